@@ -259,6 +259,10 @@ void require_free_name(const std::string& name) {
   if (is_taken) throw Error("the name " + name + " belongs to a built-in method");
 }
 
+std::string external_name(const std::string& definition) {
+  return definition.substr(0, definition.find('='));
+}
+
 bool is_ours(const std::string& name) {
   return name == "rsvp-refined" || name == "rsvp-plus" || name == "exact";
 }

@@ -24,7 +24,10 @@ std::vector<std::string> with_ladder_expanded(const std::vector<std::string>& na
 /// method.
 void require_free_name(const std::string& name);
 
-/// Whether a method is this project's addition and not the paper's or a baseline.
+/// The NAME of an external method's NAME=COMMAND.
+std::string external_name(const std::string& definition);
+
+/// Whether a built-in method is this project's addition and not the paper's or a baseline.
 bool is_ours(const std::string& name);
 
 /// Whether a method's verdict is taken as the truth.

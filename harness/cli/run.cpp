@@ -34,7 +34,7 @@ void add_methods(Experiment& experiment, const Arguments& arguments, const Names
   for (const bool is_streaming : {false, true}) {
     for (const std::string& definition :
          is_streaming ? arguments.streaming_externals : arguments.externals) {
-      const std::string name = definition.substr(0, definition.find('='));
+      const std::string name = harness::external_name(definition);
       const bool prints_vectors = std::ranges::count(arguments.vector_methods, name) != 0;
       experiment.methods.push_back(harness::make_external(
           definition, {.is_streaming = is_streaming, .prints_vectors = prints_vectors}));

@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "harness/methods.hpp"
-
 namespace rsvp::harness {
 namespace {
 
@@ -25,7 +23,7 @@ std::string percentage(std::size_t part, std::size_t whole) {
   return fmt::format("{}.{:02}%", hundredths / 100, hundredths % 100);
 }
 
-Grid accuracy_view(const CollectionRecord& collection) {
+Grid accuracy_view(const CollectionRecord& collection, const std::set<std::string>& our_columns) {
   Grid grid{
       .title = fmt::format("{} ({}): {} with {}", collection.family, collection.name,
                            counted(collection.graphs, "graph"),
@@ -34,7 +32,8 @@ Grid accuracy_view(const CollectionRecord& collection) {
           {.name = "method", .is_text = true}, {.name = "classes"}, {.name = "best accuracy"}}};
   for (const ClassCount& count : collection.counts) {
     grid.rows.push_back(
-        {heading(count.method), count.unfinished == 0 ? std::to_string(count.classes) : "-",
+        {heading(count.method, our_columns),
+         count.unfinished == 0 ? std::to_string(count.classes) : "-",
          count.most_correct ? percentage(*count.most_correct, collection.graphs) : "-"});
   }
   grid.notes.emplace_back(
@@ -62,7 +61,7 @@ Grid parts_view(const Run& run, const FamilyRecord& family, bool has_numbers) {
     grid.columns.push_back({.name = fmt::format("{} ({})", name, members.size())});
   bool has_unfinished = false;
   for (const std::string& method : run.columns()) {
-    std::vector<std::string>& row = grid.rows.emplace_back(1, heading(method));
+    std::vector<std::string>& row = grid.rows.emplace_back(1, heading(method, run.our_columns()));
     for (const auto& [name, members] : groups) {
       const Tally counts = tally(members, method);
       row.push_back(std::to_string(counts.separated));
@@ -76,7 +75,7 @@ Grid parts_view(const Run& run, const FamilyRecord& family, bool has_numbers) {
           fmt::format("{} misses the pairs numbered {}.", method, ranges_text(missed)));
   }
   if (has_unfinished) grid.notes.emplace_back("a/b means that only b finished.");
-  if (std::ranges::any_of(run.columns(), is_ours)) grid.notes.emplace_back(ours_note);
+  if (!run.our_columns().empty()) grid.notes.emplace_back(ours_note);
   return grid;
 }
 
@@ -84,7 +83,7 @@ std::vector<Grid> accuracy_views(const Run& run, const FamilyRecord& family) {
   std::vector<Grid> grids;
   for (const CollectionRecord& collection : run.collections) {
     if (collection.family == family.id && collection.class_labels != 0)
-      grids.push_back(accuracy_view(collection));
+      grids.push_back(accuracy_view(collection, run.our_columns()));
   }
   return grids;
 }

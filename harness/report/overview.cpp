@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "harness/methods.hpp"
 #include "harness/report/views.hpp"
 
 namespace rsvp::harness {
@@ -61,8 +60,9 @@ constexpr Layout phone_layout{.left = 0,
 
 class Painter {
  public:
-  Painter(std::vector<TableRow> rows, const Layout& layout)
+  Painter(std::vector<TableRow> rows, std::set<std::string> our_columns, const Layout& layout)
       : rows_(std::move(rows)),
+        our_columns_(std::move(our_columns)),
         layout_(layout),
         hatch_(layout.is_stacked ? "hatch-phone" : "hatch") {}
 
@@ -112,7 +112,7 @@ class Painter {
     std::size_t column = 0;
     std::size_t tick = 0;
     for (const Score& score : rows_.front().scores) {
-      paint_heading(cell_x(column++), layout_.cell_width, heading(score.method));
+      paint_heading(cell_x(column++), layout_.cell_width, heading(score.method, our_columns_));
       if (!score.paper) continue;
       paint_heading(tick_x(tick++), layout_.tick_width,
                     (layout_.is_stacked ? "paper: " : "") + score.method);
@@ -195,10 +195,11 @@ class Painter {
       y_ += 14;
     };
     if (has_ticks) line("~ Most pairs agree with the tick.  ! Half or fewer do.");
-    if (std::ranges::any_of(rows_.front().scores, is_ours, &Score::method)) line(ours_note);
+    if (!our_columns_.empty()) line(ours_note);
   }
 
   std::vector<TableRow> rows_;
+  std::set<std::string> our_columns_;
   Layout layout_;
   std::string hatch_;  ///< A page has both widths, and their patterns need different ids.
   std::string body_;
@@ -210,8 +211,8 @@ class Painter {
 std::string overview_picture(const Run& run, PictureWidth width) {
   std::vector<TableRow> rows = overview_rows(run);
   if (rows.empty()) return "";
-  return Painter(std::move(rows), width == PictureWidth::phone ? phone_layout : desktop_layout)
-      .paint();
+  const Layout& layout = width == PictureWidth::phone ? phone_layout : desktop_layout;
+  return Painter(std::move(rows), run.our_columns(), layout).paint();
 }
 
 }  // namespace rsvp::harness

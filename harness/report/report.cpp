@@ -14,8 +14,8 @@
 namespace rsvp::harness {
 namespace {
 
-void append(std::vector<std::string>& notes, const std::vector<std::string>& more) {
-  notes.insert(notes.end(), more.begin(), more.end());
+void append(std::vector<std::string>& list, const std::vector<std::string>& more) {
+  list.insert(list.end(), more.begin(), more.end());
 }
 
 std::string paragraphs(const std::vector<std::string>& notes) {
@@ -90,8 +90,7 @@ void write_placement(const ReportWriter& writer, const Run& run) {
 /// An external method is placed whether or not it is asked for.
 std::string terminal_placement(const Run& run, const TerminalOptions& options) {
   std::vector<std::string> wanted = options.placed;
-  for (const std::string definition : run.context.at("options").value("external", Json::array()))
-    wanted.push_back(definition.substr(0, definition.find('=')));
+  append(wanted, run.external_columns());
   const bool is_asked_for = options.has_placement || !options.placed.empty();
   if (wanted.empty() && !is_asked_for) return "";
   const Placement placement = place_methods(run);

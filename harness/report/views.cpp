@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "harness/methods.hpp"
 #include "harness/report/data_set_views.hpp"
 #include "harness/results/audit.hpp"
 
@@ -58,8 +57,8 @@ std::string limits_note(const Json& context) {
 
 }  // namespace
 
-std::string heading(const std::string& method) {
-  return method + (is_ours(method) ? "*" : "");
+std::string heading(const std::string& method, const std::set<std::string>& our_columns) {
+  return method + (our_columns.contains(method) ? "*" : "");
 }
 
 std::string tick_text(const Score& score) {
@@ -78,9 +77,10 @@ Grid table_view(const Table& table) {
       grid.columns.insert(grid.columns.end(),
                           {{score.method, "right"}, {score.method, "paper", true}});
     } else {
-      grid.columns.push_back(is_ours(score.method) && score.method.starts_with("rsvp-")
-                                 ? Column{"rsvp-", heading(score.method).substr(5)}
-                                 : Column{"", heading(score.method)});
+      const std::string name = heading(score.method, table.our_columns);
+      const bool extends_rsvp =
+          table.our_columns.contains(score.method) && name.starts_with("rsvp-");
+      grid.columns.push_back(extends_rsvp ? Column{"rsvp-", name.substr(5)} : Column{"", name});
     }
   }
   grid.notes.push_back(fmt::format(
@@ -88,7 +88,7 @@ Grid table_view(const Table& table) {
       "paper's tick, ~ means that most pairs agree with it but not all, and ! that half or fewer "
       "do.",
       table.number == 1 ? "separates" : "does not separate"));
-  if (std::ranges::any_of(table.columns, is_ours)) grid.notes.emplace_back(ours_note);
+  if (!table.our_columns.empty()) grid.notes.emplace_back(ours_note);
   for (const TableRow& row : table.rows) {
     Names& cells = grid.rows.emplace_back(
         Names{row.family.id, row.family.origin, std::to_string(row.pairs.size())});
@@ -113,7 +113,8 @@ Names total_notes(const Table& table) {
     const Total total = table.total(column);
     notes.push_back(fmt::format(
         "{}: right on every pair in {} and on most in {} of {} measured rows{}{}",
-        heading(table.columns[column]), total.all_correct, total.most_correct, total.measured,
+        heading(table.columns[column], table.our_columns), total.all_correct, total.most_correct,
+        total.measured,
         total.finished == total.measured ? ""
                                          : fmt::format(", of which it finished {}", total.finished),
         total.paper ? fmt::format(" (paper: {} of {})", *total.paper, table.rows.size()) : ""));
@@ -163,7 +164,7 @@ Grid family_view(const Run& run, const FamilyRecord& family) {
   const Names methods = run.columns();
   for (const std::string& method : methods) {
     for (const char* const name : {"sep", "unf", "median"})
-      grid.columns.push_back({heading(method), name});
+      grid.columns.push_back({heading(method, run.our_columns()), name});
   }
   groups.emplace_back("all", pairs);
   for (const auto& [name, members] : groups) {
@@ -179,7 +180,7 @@ Grid family_view(const Run& run, const FamilyRecord& family) {
   }
   grid.notes.emplace_back(
       "iso: isomorphic; sep: separated; unf: unfinished or skipped; median: time for a pair.");
-  if (std::ranges::any_of(methods, is_ours)) grid.notes.emplace_back(ours_note);
+  if (!run.our_columns().empty()) grid.notes.emplace_back(ours_note);
   if (const std::size_t unknown = count_truth(pairs, Truth::unknown))
     grid.notes.push_back(fmt::format("The truth of {} is unknown.", counted(unknown, "pair")));
   for (const std::string& method : methods) {
@@ -208,7 +209,8 @@ Grid collections_view(const Run& run, const FamilyRecord& family) {
       if (std::ranges::count(methods, count.method) == 0) methods.push_back(count.method);
     }
   }
-  for (const std::string& method : methods) grid.columns.push_back({"", heading(method)});
+  for (const std::string& method : methods)
+    grid.columns.push_back({"", heading(method, run.our_columns())});
   for (const CollectionRecord* const collection : collections) {
     Names& cells =
         grid.rows.emplace_back(Names{collection->name, std::to_string(collection->graphs)});
@@ -219,7 +221,7 @@ Grid collections_view(const Run& run, const FamilyRecord& family) {
         cells.back() += fmt::format(" ({})", count->unfinished);
     }
   }
-  if (std::ranges::any_of(run.columns(), is_ours)) grid.notes.emplace_back(ours_note);
+  if (!run.our_columns().empty()) grid.notes.emplace_back(ours_note);
   return grid;
 }
 

@@ -10,7 +10,7 @@
 namespace rsvp::harness {
 
 /// A method's name, with a star if it is our addition.
-std::string heading(const std::string& method);
+std::string heading(const std::string& method, const std::set<std::string>& our_columns);
 inline constexpr const char* ours_note = "* Our addition, not the paper's.";
 
 /// The paper's tick, which the score must have, with a sign where pairs go against it.

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
+#include "harness/methods.hpp"
 #include "rsvp/digest.hpp"
 #include "rsvp/support/names.hpp"
 
@@ -81,6 +81,22 @@ std::vector<FamilyRecord> Run::families() const {
 
 std::vector<std::string> Run::columns() const {
   return context.at("options").at("methods").get<std::vector<std::string>>();
+}
+
+std::vector<std::string> Run::external_columns() const {
+  std::vector<std::string> names;
+  for (const std::string definition : context.at("options").value("external", Json::array()))
+    names.push_back(external_name(definition));
+  return names;
+}
+
+std::set<std::string> Run::our_columns() const {
+  std::set<std::string> ours;
+  for (const std::string& method : columns()) {
+    if (is_ours(method)) ours.insert(method);
+  }
+  for (const std::string& method : external_columns()) ours.erase(method);
+  return ours;
 }
 
 void Run::stamp() {

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 
 #include "datasets/truth.hpp"
 #include "harness/verdicts.hpp"
@@ -134,6 +135,10 @@ struct Run {
   [[nodiscard]] std::vector<FamilyRecord> families() const;
   /// The methods that were asked for. Judges that were not are in the records only.
   [[nodiscard]] std::vector<std::string> columns() const;
+  /// The columns that are the user's own programs or functions.
+  [[nodiscard]] std::vector<std::string> external_columns() const;
+  /// The columns that are this project's additions, which a user's method of the same name is not.
+  [[nodiscard]] std::set<std::string> our_columns() const;
   [[nodiscard]] bool is_reproduction() const { return context.at("command") == "reproduce"; }
   [[nodiscard]] bool is_complete() const { return context.at("status") == "complete"; }
   /// Stands for its graphs, seed and external programs. Runs of schema 1 need not have one.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "harness/methods.hpp"
 #include "harness/results/paper.hpp"
 
 namespace rsvp::harness {
@@ -62,7 +61,7 @@ Total Table::total(std::size_t column) const {
 }
 
 Table make_table(const Run& run, int number) {
-  Table table{number, run.columns()};
+  Table table{.number = number, .columns = run.columns(), .our_columns = run.our_columns()};
   const std::vector<FamilyRecord> families = run.families();
   for (const PaperRow& claimed : paper_rows(number)) {
     const auto found = std::ranges::find(families, claimed.id, &FamilyRecord::id);
@@ -112,12 +111,13 @@ void to_json(Json& json, const Table& table) {
   }
   for (std::size_t column = 0; column < table.columns.size(); ++column) {
     const Total total = table.total(column);
-    json["totals"][table.columns[column]] = {{"rows_measured", total.measured},
-                                             {"rows_finished", total.finished},
-                                             {"all_correct", total.all_correct},
-                                             {"most_correct", total.most_correct},
-                                             {"paper", total.paper ? Json(*total.paper) : Json()},
-                                             {"ours", is_ours(table.columns[column])}};
+    const std::string& method = table.columns[column];
+    json["totals"][method] = {{"rows_measured", total.measured},
+                              {"rows_finished", total.finished},
+                              {"all_correct", total.all_correct},
+                              {"most_correct", total.most_correct},
+                              {"paper", total.paper ? Json(*total.paper) : Json()},
+                              {"ours", table.our_columns.contains(method)}};
   }
 }
 

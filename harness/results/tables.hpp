@@ -42,6 +42,7 @@ struct Total {
 struct Table {
   int number = 1;
   std::vector<std::string> columns;
+  std::set<std::string> our_columns;
   std::vector<TableRow> rows;
 
   [[nodiscard]] Total total(std::size_t column) const;

@@ -145,6 +145,20 @@ TEST_F(Placements, AnExternalMethodMayKeepANameThatALaterMethodTook) {
   EXPECT_THAT(error(run + "'spectrum=head -n 1' --methods ladder"), HasSubstr("given twice"));
 }
 
+TEST_F(Placements, AnExternalMethodCalledExactIsNotMarkedAsOurs) {
+  const std::string run = "rsvp reproduce --offline --max-vertices 16 --verbose --methods wl1";
+  EXPECT_THAT(output(run + ",exact --out ours"), HasSubstr("exact*"));
+  EXPECT_EQ(json("ours/table1.json")["totals"]["exact"]["ours"], true);
+
+  const std::string external = " --external 'exact=head -n 1'";
+  std::string shown = output(run + external + " --out theirs");
+  EXPECT_EQ(json("theirs/table1.json")["totals"]["exact"]["ours"], false);
+  shown += output("rsvp run disconnected --offline --methods wl1 --out family" + external);
+  for (const char* const name : {"theirs/report.html", "theirs/overview.svg", "family/report.html"})
+    shown += file(name);
+  EXPECT_THAT(shown, AllOf(Not(HasSubstr("exact*")), Not(HasSubstr("Our addition"))));
+}
+
 TEST_F(Placements, DataSetsWithClassesGetDuplicatesAndAccuracy) {
   // A hexagon twice, with two labels, and two triangles.
   const auto gin = [](const Graph& graph, int label) {
