@@ -11,17 +11,26 @@ namespace {
 
 constexpr bool analogue = true;
 
+Construction from_enumeration(const char* name, Instances (*build)(const Request&)) {
+  return {.name = name,
+          .build = build,
+          .size_meaning = "the number of vertices",
+          .smallest = 1,
+          .largest = 9,
+          .has_graph6_names = true};
+}
+
 /// The largest sizes keep a graph within the readers' default limits.
 const std::vector<Construction>& constructions() {
   static const std::vector<Construction> all = {
       {"ag", affine_plane, "the plane's order, a prime power", 2, 256},
-      {"all-graphs", all_graphs, "the number of vertices", 1, 9},
+      from_enumeration("all-graphs", all_graphs),
       {"cfi", cfi_twins, "the even order of the cubic base graph", 4, 1'000'000},
       {"cfi-modular", modular_cfi_twins, "the modulus", 2, 27},
       {"chh", linked_snarks, "the number of 22-vertex blocks", 1, 2000, analogue},
       {"cmz", cyclic_miyazaki, "K, for 24K vertices", 2, 500'000},
       {"complete", complete_graph, "the number of vertices", 1, 10'000},
-      {"connected-graphs", connected_graphs, "the number of vertices", 1, 9},
+      from_enumeration("connected-graphs", connected_graphs),
       {"csl", circular_skip_links, "the number of vertices, a prime", 5, 5000},
       {"d3", dihedral_multipedes, "n, for 45n vertices", 3, 2000, analogue},
       {"disconnected", cycle_and_halves, "the even length of the cycle", 6, 10'000'000},

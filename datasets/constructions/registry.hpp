@@ -29,6 +29,8 @@ struct Construction {
   std::size_t largest;
   /// The same idea as the published family, but not its definition.
   bool is_analogue = false;
+  /// Its graphs are named by their graph6 lines, which do not suit files.
+  bool has_graph6_names = false;
 };
 
 std::vector<std::string> construction_names();

@@ -12,18 +12,17 @@ int generate(const Arguments& arguments) {
   const datasets::Family family = datasets::find_family(arguments.names[0]);
   if (!family.construction) throw Error(family.id + " has no construction. " + family.note);
   const datasets::Recipe& recipe = *family.construction;
+  const datasets::Construction& construction = datasets::find_construction(recipe.name);
   const datasets::LoadOptions options = arguments.load_options();
   std::set<std::string> written;
   for (const std::size_t size : arguments.sizes.empty() ? recipe.sizes : arguments.sizes) {
-    for (const datasets::Instance& instance :
-         datasets::construct(datasets::find_construction(recipe.name), size,
-                             arguments.count != 0 ? arguments.count : recipe.count, options.seed,
-                             options.classify)) {
+    for (const datasets::Instance& instance : datasets::construct(
+             construction, size, arguments.count != 0 ? arguments.count : recipe.count,
+             options.seed, options.classify)) {
       if (instance.graph.order() > options.max_vertices) continue;
-      // Names that are not fit for files, such as graph6 lines, become numbers.
+      // Names that are not fit for files become numbers.
       std::string name = instance.name;
-      const bool is_from_geng = recipe.name == "all-graphs" || recipe.name == "connected-graphs";
-      if (is_from_geng || support::as_file_name(name) != name)
+      if (construction.has_graph6_names || support::as_file_name(name) != name)
         name = fmt::format("graph-{}-{}", size, written.size() + 1);
       const std::filesystem::path path = write_graph_file(instance.graph, name, arguments);
       if (written.insert(name).second) print(path.string() + '\n');
