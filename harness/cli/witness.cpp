@@ -19,10 +19,8 @@ int witness(const Arguments& arguments) {
   std::ranges::for_each(audit.warnings(), notify);
 
   const harness::Placement placement = harness::place_methods(run);
-  const auto index_of = [&](const std::string& method) {
-    return std::ranges::find(placement.methods, method) - placement.methods.begin();
-  };
-  const harness::Comparison& comparison = placement.table[index_of(separating)][index_of(missing)];
+  const harness::Comparison& comparison =
+      placement.table[placement.index_of(separating)][placement.index_of(missing)];
   if (comparison.only_a == 0) {
     notify(fmt::format(
         "there is no witness: {} separates all that {} does, on the {} that both finished", missing,

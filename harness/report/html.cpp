@@ -163,7 +163,7 @@ std::string opening(const Run& run) {
 
 }  // namespace
 
-std::string html_report(const Run& run) {
+std::string html_report(const Run& run, const Placement& placement) {
   const char* const title = run.is_reproduction() ? "RSVP (arXiv 2409.20157), measured"
                                                   : "Graph isomorphism tests, measured";
   const support::EmbeddedFiles files = embedded_files();
@@ -183,7 +183,7 @@ std::string html_report(const Run& run) {
   } else {
     for (const FamilyRecord& family : run.families()) html += family_tables(run, family);
   }
-  html += placement_html(run);
+  html += placement_html(run, placement);
   html +=
       R"(<h2>All methods</h2><p class="notes">A curve ends where its method fails, or meets a cap or time limit.</p><div class="scroll cactus">)" +
       cactus_plot(run) +

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "harness/results/records.hpp"
+#include "harness/results/placement.hpp"
 
 namespace rsvp::harness {
 
 /// One page that needs no other file and runs no script.
-std::string html_report(const Run& run);
+std::string html_report(const Run& run, const Placement& placement);
+
+/// Its section on where each method stands. Empty if the run has no evidence of that.
+std::string placement_html(const Run& run, const Placement& placement);
 
 /// A fragment without styles: the counts, and where one method stands.
 std::string notebook_html(const Run& run, const std::string& method);
-
-/// Its section on where each method stands. Empty if the run has no evidence of that.
-std::string placement_html(const Run& run);
 
 }  // namespace rsvp::harness

@@ -10,8 +10,7 @@ std::string notebook_html(const Run& run, const std::string& method) {
   std::vector<Grid> views = summary_views(run, /*has_numbers=*/false);
   const Placement placement = place_methods(run);
   if (placement.has_evidence()) {
-    views.push_back(standing_view(
-        placement, std::ranges::find(placement.methods, method) - placement.methods.begin()));
+    views.push_back(standing_view(placement, placement.index_of(method)));
     views.back().notes.emplace_back(evidence_note);
   }
   std::string html;

@@ -49,8 +49,7 @@ std::string witness_gallery(const Run& run, const Placement& placement) {
 
 }  // namespace
 
-std::string placement_html(const Run& run) {
-  const Placement placement = place_methods(run);
+std::string placement_html(const Run& run, const Placement& placement) {
   if (!placement.has_evidence()) return "";
   std::vector<std::string> notes = left_out_notes(placement);
   notes.insert(

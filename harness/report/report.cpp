@@ -78,8 +78,7 @@ Grid whole_placement_view(const Placement& placement) {
   return view;
 }
 
-void write_placement(const ReportWriter& writer, const Run& run) {
-  const Placement placement = place_methods(run);
+void write_placement(const ReportWriter& writer, const Placement& placement) {
   if (placement.methods.size() < 2) return;
   Grid view = whole_placement_view(placement);
   view.notes.emplace_back(evidence_note);
@@ -133,11 +132,12 @@ void write_reports(const std::filesystem::path& folder, const Run& run) {
   } else {
     writer.write_forms("summary", summary_json(run), summary_views(run), summary_sheet(run));
   }
-  write_placement(writer, run);
+  const Placement placement = place_methods(run);
+  write_placement(writer, placement);
   writer.write_sheet("pairs.csv", pairs_sheet(run));
   writer.write_picture("cactus.svg", cactus_plot(run));
   writer.write_picture("overview.svg", overview_picture(run, PictureWidth::desktop));
-  support::write_file(folder / "report.html", html_report(run));
+  support::write_file(folder / "report.html", html_report(run, placement));
 }
 
 std::string terminal_report(const Run& run, const TerminalOptions& options) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 #include "harness/results/tables.hpp"
 
@@ -75,6 +76,12 @@ Relation Comparison::relation() const {
   if (pairs == 0) return Relation::unmeasured;
   if (only_a == 0) return only_b == 0 ? Relation::equal : Relation::weaker;
   return only_b == 0 ? Relation::stronger : Relation::incomparable;
+}
+
+std::size_t Placement::index_of(const std::string& method) const {
+  const auto found = std::ranges::find(methods, method);
+  assert(found != methods.end());
+  return found - methods.begin();
 }
 
 bool Placement::has_evidence() const {

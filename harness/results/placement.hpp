@@ -25,6 +25,8 @@ struct Placement {
   /// Row a, column b. On the diagonal are a method's own finished pairs and misses.
   std::vector<std::vector<Comparison>> table;
 
+  /// Of a method that is among them.
+  [[nodiscard]] std::size_t index_of(const std::string& method) const;
   /// Whether any two columns finished a non-isomorphic pair.
   [[nodiscard]] bool has_evidence() const;
   /// Every witness once, the smallest first.
