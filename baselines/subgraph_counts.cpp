@@ -7,13 +7,12 @@
 #include "rsvp/graph/bit_matrix.hpp"
 #include "rsvp/graph/distances.hpp"
 #include "rsvp/graph/refinement.hpp"
+#include "rsvp/support/counting.hpp"
 
 namespace rsvp::baselines {
 namespace {
 
-constexpr Word pairs_among(Word count) {
-  return count * (count - 1) / 2;
-}
+using support::pairs_among;
 
 class SubgraphCounter {
  public:

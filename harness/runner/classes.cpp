@@ -5,12 +5,12 @@
 #include <unordered_map>
 #include <utility>
 
+#include "rsvp/support/counting.hpp"
+
 namespace rsvp::harness {
 namespace {
 
-std::size_t pairs_among(std::size_t graphs) {
-  return graphs * (graphs - 1) / 2;
-}
+using support::pairs_among;
 
 /// Names each graph's class by its first member.
 class Leaders {

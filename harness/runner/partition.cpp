@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "harness/embeddings/noise.hpp"
+#include "rsvp/support/counting.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -82,7 +83,7 @@ class Partitioner : public std::enable_shared_from_this<Partitioner> {
     for (const Cluster& cluster : clusters_of(findings)) {
       Members& part = parts.emplace_back();
       for (const std::size_t index : cluster.members) part.push_back(members[index]);
-      const std::size_t apart = part.size() * (part.size() - 1) / 2 - cluster.close_pairs;
+      const std::size_t apart = support::pairs_among(part.size()) - cluster.close_pairs;
       partition_.apart_pairs += apart;
       if (apart != 0) partition_.loosely_joined.insert(part.begin(), part.end());
     }

@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include "rsvp/support/counting.hpp"
+
 namespace rsvp::formats {
 namespace {
 
@@ -207,7 +209,7 @@ void decode_graph6_line(std::string_view line, Position& position, Draft& draft)
   draft.set_order(order);
   if (is_sparse) return read_sparse_edges(bits, order, draft, position);
   if (is_digraph) draft.direction = Direction::directed;
-  expect_bits(bits, is_digraph ? order * order : order * (order - 1) / 2, order, position);
+  expect_bits(bits, is_digraph ? order * order : support::pairs_among(order), order, position);
   constexpr std::uint64_t small_graphs_edges = 64;
   draft.reserve(std::min(bits.left(), small_graphs_edges));
   for (Vertex v = 0; v < order; ++v) {
@@ -228,7 +230,7 @@ bool is_graph6_word(std::string_view word) {
   if (is_long && word.size() < 4) return false;
   Bits bits(word.substr(is_long ? 1 : 0));
   const std::uint64_t order = bits.next(is_long ? 18 : 6);
-  const std::uint64_t pairs = order * (order - 1) / 2;
+  const std::uint64_t pairs = support::pairs_among(order);
   if (bits.left() / 6 != (pairs + 5) / 6) return false;
   const auto padding = static_cast<int>(bits.left() - pairs);
   return (word.back() - '?') % (1 << padding) == 0;

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "rsvp/graph/formats/matrix_rows.hpp"
+#include "rsvp/support/counting.hpp"
 
 namespace rsvp::formats {
 
@@ -118,7 +119,7 @@ void TableBody::read_type(std::string_view type) {
 
 bool TableBody::joins_all_pairs() const {
   const std::size_t order = names.size();
-  if (draft.edges().size() < order * (order - 1) / 2) return false;
+  if (draft.edges().size() < support::pairs_among(order)) return false;
   const Graph graph(order, draft.edges());
   for (Vertex v = 0; v < order; ++v) {
     if (graph.degree(v) + 1 != order) return false;
