@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "datasets/catalog.hpp"
+#include "datasets/nauty_program.hpp"
 #include "datasets/sources.hpp"
 #include "harness/bench/suite.hpp"
 #include "harness/bench/yardsticks.hpp"
@@ -195,10 +196,11 @@ void add_stream(Suite& suite, Cache& cache) {
     return 0;
   };
   support::create_folder(cache.folder() / "bench");
-  run({"nauty-geng", "-q", "9", path});
+  run({datasets::nauty_program("geng"), "-q", "9", path});
+  const std::string labelg = datasets::nauty_program("labelg");
   const std::string discard = R"(exec "$0" "$@" > /dev/null)";
   suite.add("stream/labelg", 9, nullptr, [=] {
-    return run({"sh", "-c", discard, "nauty-labelg", "-q", path});
+    return run({"sh", "-c", discard, labelg, "-q", path});
   });
   suite.add("stream/rsvp", 9, nullptr, [=] {
     return run({"sh", "-c", discard, RSVP_PROGRAM, "hash", "--threads", "1", path});

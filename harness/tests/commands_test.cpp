@@ -17,11 +17,11 @@ TEST_F(Commands, SignaturePrintsExactValues) {
 }
 
 TEST_F(Commands, HashStreamsAllGraphsOfOrder8) {
-  EXPECT_EQ(output("nauty-geng -q 8 | rsvp hash - | cut -f1 | sort -u | wc -l"), "12346\n");
-  EXPECT_EQ(output("nauty-geng -q 8 | rsvp hash - --method wl1 | cut -f1 | sort -u | wc -l"),
+  EXPECT_EQ(output(geng_ + " -q 8 | rsvp hash - | cut -f1 | sort -u | wc -l"), "12346\n");
+  EXPECT_EQ(output(geng_ + " -q 8 | rsvp hash - --method wl1 | cut -f1 | sort -u | wc -l"),
             "12095\n");
-  EXPECT_EQ(output("nauty-geng -q 6 | rsvp hash - --threads 1"),
-            output("nauty-geng -q 6 | rsvp hash - --threads 3 --timeout 60"));
+  EXPECT_EQ(output(geng_ + " -q 6 | rsvp hash - --threads 1"),
+            output(geng_ + " -q 6 | rsvp hash - --threads 3 --timeout 60"));
   EXPECT_THAT(shell("printf 'Bw\\nBw\\nD?\\n' | rsvp hash -").out, HasSubstr(":2\n"));
 }
 
@@ -97,8 +97,9 @@ TEST_F(Commands, GenerateWritesWhatTheSolversOwnProgramsRead) {
       "for f in dimacs graph6 sparse6; do rsvp generate paley --size 13,81 --format $f --out p; "
       "done");
   EXPECT_THAT(output("bliss p/paley-13.dimacs"), testing::ContainsRegex("Aut.: +78\n"));
-  EXPECT_EQ(output("nauty-copyg -q -s p/paley-81.g6"), file("p/paley-81.s6"));
-  EXPECT_EQ(output("nauty-copyg -q -g p/paley-81.s6"), file("p/paley-81.g6"));
+  const std::string copyg = datasets::nauty_program("copyg");
+  EXPECT_EQ(output(copyg + " -q -s p/paley-81.g6"), file("p/paley-81.s6"));
+  EXPECT_EQ(output(copyg + " -q -g p/paley-81.s6"), file("p/paley-81.g6"));
   EXPECT_THAT(
       error("rsvp generate cfi --size 8 --out c && rsvp generate cfi --size 8 --out c --seed 2"),
       HasSubstr("--overwrite"));
@@ -157,8 +158,9 @@ TEST_F(Commands, RunTheDocumentedFamilyFile) {
 }
 
 TEST_F(External, RunsTheNetworkxExampleBothWays) {
-  output(R"(rsvp run sat-cfi disconnected --offline --max-vertices 30 --methods wl1 --out o \
-              --external "once=/usr/bin/python3 '$1'" --external-stream "stream=/usr/bin/python3 '$1'")",
+  output(R"(python=/usr/bin/python3; $python -c 'import networkx' || python=python3
+            rsvp run sat-cfi disconnected --offline --max-vertices 30 --methods wl1 --out o \
+              --external "once=$python '$1'" --external-stream "stream=$python '$1'")",
          {RSVP_SOURCE_DIR "/docs/examples/networkx_wl.py"});
   const Json families = json("o/summary.json")["families"];
   for (const char* const method : {"wl1", "once", "stream"}) {

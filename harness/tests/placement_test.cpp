@@ -79,7 +79,7 @@ TEST(Placement, TheDiagramImpliesNothingFalse) {
 }
 
 TEST_F(Placements, ACollectionCountsAsAllOfItsPairs) {
-  output(R"(nauty-geng -q 7 9:9 > g.g6; flags="--methods wl1,spectrum,s3,rsvp-plus"
+  output(geng_ + R"( -q 7 9:9 > g.g6; flags="--methods wl1,spectrum,s3,rsvp-plus"
             echo '{"sources": "g.g6", "pairing": "collection"}' > f.json
             rsvp run f.json $flags --out whole; rsvp run g.g6 $flags --out paired)");
   ASSERT_EQ(json("paired/summary.json")["families"][0]["pairs"], 131 * 130 / 2);

@@ -2,6 +2,7 @@
 
 #include <sys/wait.h>
 
+#include "datasets/nauty_program.hpp"
 #include "datasets/tests/support.hpp"
 #include "harness/experiment.hpp"
 #include "harness/methods.hpp"
@@ -66,6 +67,7 @@ class Program : public testing::Test {
   }
 
   Folder folder_;
+  std::string geng_ = datasets::nauty_program("geng");
 };
 
 }  // namespace rsvp::test
