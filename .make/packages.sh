@@ -30,6 +30,7 @@ if [ "$(id -u)" != 0 ]; then
   sudo=sudo
   if ! command -v sudo > /dev/null; then
     echo "That needs root or sudo. If you have your own copies, give make PACKAGES=no." >&2
+    echo "docs/installing.md shows how to get them without root." >&2
     exit 1
   fi
 fi

@@ -39,5 +39,6 @@ if(missing)
   list(JOIN missing " " missing)
   message(FATAL_ERROR "System packages are missing. On Debian and Ubuntu:\n"
                       "  sudo apt install ${missing}\n"
-                      "Without root, install a wheel that `make wheel` built on another machine.")
+                      "Without root, take them from conda-forge (see docs/installing.md), or install "
+                      "a wheel that `make wheel` built on another machine.")
 endif()
