@@ -6,7 +6,7 @@ option(RSVP_HARNESS "Build the rsvp program as well as the library" ${PROJECT_IS
 option(RSVP_TESTS "Build the tests and benchmarks" ${RSVP_HARNESS})
 option(RSVP_PYTHON "Build the Python module, as pip does" OFF)
 option(RSVP_FUZZ "Build the libFuzzer target (needs Clang)" OFF)
-option(RSVP_BATCHES "Compile each folder as one unit, which makes a clean build faster" ON)
+option(RSVP_BATCHES "Compile whole folders as one unit, which makes a clean build faster" ON)
 option(RSVP_WERROR "Treat compiler warnings as errors" OFF)
 
 include(GNUInstallDirs)

@@ -1,11 +1,16 @@
 find_package(CLI11 REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp embeddings/*.cpp external/*.cpp host/*.cpp report/*.cpp
-     results/*.cpp runner/*.cpp workers/*.cpp)
-add_library(rsvp-harness STATIC ${sources})
+file(GLOB measuring CONFIGURE_DEPENDS embeddings/*.cpp external/*.cpp host/*.cpp runner/*.cpp
+     workers/*.cpp)
+file(GLOB recording CONFIGURE_DEPENDS *.cpp report/*.cpp results/*.cpp)
+add_library(rsvp-harness STATIC ${measuring} ${recording})
 rsvp_embed(harness ${PROJECT_SOURCE_DIR}/results/paper.json
            ${CMAKE_CURRENT_SOURCE_DIR}/report/plot.css ${CMAKE_CURRENT_SOURCE_DIR}/report/report.css)
-rsvp_compile_in_batches(rsvp-harness embedded.cpp machine.cpp)
+rsvp_compile_in_batches(rsvp-harness embedded.cpp)
+# Every unit compiles the JSON library anew, so these folders share two. CMake keeps version.cpp out
+# of them, as it has definitions of its own.
+set_property(SOURCE ${measuring} PROPERTY UNITY_GROUP measuring)
+set_property(SOURCE ${recording} PROPERTY UNITY_GROUP recording)
 target_link_libraries(rsvp-harness PUBLIC rsvp-baselines rsvp-datasets)
 
 execute_process(COMMAND git describe --always --dirty --abbrev=12 --exclude=*
@@ -14,7 +19,7 @@ execute_process(COMMAND git describe --always --dirty --abbrev=12 --exclude=*
 if(NOT commit OR NOT EXISTS ${PROJECT_SOURCE_DIR}/.git)
   set(commit unknown)
 endif()
-set_property(SOURCE machine.cpp PROPERTY COMPILE_DEFINITIONS RSVP_VERSION="${PROJECT_VERSION}"
+set_property(SOURCE version.cpp PROPERTY COMPILE_DEFINITIONS RSVP_VERSION="${PROJECT_VERSION}"
              RSVP_COMMIT="${commit}"
              RSVP_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")
 

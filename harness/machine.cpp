@@ -10,6 +10,7 @@
 #include <fmt/format.h>
 
 #include "baselines/solvers.hpp"
+#include "harness/version.hpp"
 #include "rsvp/graph/input/text.hpp"
 #include "rsvp/kernels/lanes.hpp"
 #include "rsvp/parallel.hpp"
@@ -30,15 +31,11 @@ std::string cpu_name() {
 
 }  // namespace
 
-std::string version() {
-  return RSVP_VERSION;
-}
-
 Json describe_machine() {
   return {
       {"version", version()},
-      {"commit", RSVP_COMMIT},
-      {"compiler", RSVP_COMPILER},
+      {"commit", commit_name()},
+      {"compiler", compiler_name()},
       {"cpu", cpu_name()},
       {"cores", thread_count(0)},
       {"vector_bits", 8 * kernels::lane_bytes()},
@@ -47,7 +44,7 @@ Json describe_machine() {
 
 const std::string& build_identity() {
   static const std::string identity = [] {
-    std::string text = RSVP_COMMIT;
+    std::string text = commit_name();
     const auto add_file = [](dl_phdr_info* object, std::size_t /*size*/, void* out) {
       const bool is_program = *object->dlpi_name == '\0';
       struct stat file {};

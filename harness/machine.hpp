@@ -4,8 +4,6 @@
 
 namespace rsvp::harness {
 
-std::string version();
-
 /// The version, commit, compiler, CPU and solver versions. It names no host, user or path.
 Json describe_machine();
 

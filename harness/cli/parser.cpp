@@ -6,7 +6,7 @@
 #include "datasets/catalog.hpp"
 #include "harness/cli/arguments.hpp"
 #include "harness/cli/completion.hpp"
-#include "harness/machine.hpp"
+#include "harness/version.hpp"
 #include "rsvp/graph/input/text.hpp"
 #include "rsvp/support/names.hpp"
 
