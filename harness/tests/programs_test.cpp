@@ -116,15 +116,14 @@ TEST_F(Programs, GetLongerLimitsOnRetry) {
 }
 
 TEST_F(Programs, MayReserveMoreMemoryThanTheyMayUse) {
-  act_in_the_run(
-      "/usr/bin/python3 -c 'import mmap; mmap.mmap(-1, 1 << 36, mmap.MAP_PRIVATE, 0)' || exit");
+  act_in_the_run("python3 -c 'import mmap; mmap.mmap(-1, 1 << 36, mmap.MAP_PRIVATE, 0)' || exit");
   output(run_);
   EXPECT_EQ(cell()["status"], "ok");
 }
 
 TEST_F(Programs, ShareOneMemoryLimitWithTheirChildren) {
   act_in_the_run(R"(for _ in 1 2 3; do
-    setsid /usr/bin/python3 -c 'import time; kept = b"x" * 60_000_000; time.sleep(30)' & done; wait)");
+    setsid python3 -c 'import time; kept = b"x" * 60_000_000; time.sleep(30)' & done; wait)");
   output(run_ + " --memory 150");
   EXPECT_EQ(cell()["status"], "oom");
   EXPECT_THAT(cell()["reason"].get<std::string>(), HasSubstr("--memory"));
