@@ -65,12 +65,12 @@ class Balls {
 
 }  // namespace
 
-Digest wl_from_balls(const LabelledGraph& labelled, unsigned radius) {
+Digest wl_from_balls(const LabelledGraph& labelled, unsigned radius, Colours* kept) {
   const TypedGraph graph(labelled);
   Balls balls(graph, radius);
   std::vector<Word> colours(graph.order());
   for (Vertex v = 0; v < graph.order(); ++v) colours[v] = mix(graph.type(v), balls.type_at(v).low);
-  return graph.refine(colours).digest;
+  return keep_colours(graph.refine(colours), kept);
 }
 
 }  // namespace rsvp::baselines

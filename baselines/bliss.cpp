@@ -13,12 +13,12 @@ Mapping bliss_labelling(const Graph& graph) {
   std::vector<std::uint64_t> labels(graph.order());
   for (Vertex v = 0; v < graph.order(); ++v) labels[v] = graph.label(v);
   std::ranges::sort(labels);
-  bliss::Graph input;
-  for (Vertex v = 0; v < graph.order(); ++v) {
-    input.add_vertex(std::ranges::lower_bound(labels, graph.label(v)) - labels.begin());
-  }
-  for (const auto& [u, v] : graph.edges()) {
-    if (u != v) input.add_edge(u, v);
+  bliss::Graph input(graph.order());
+  for (Vertex u = 0; u < graph.order(); ++u) {
+    input.change_color(u, std::ranges::lower_bound(labels, graph.label(u)) - labels.begin());
+    for (const Vertex v : graph.neighbours(u)) {
+      if (u < v) input.add_edge(u, v);
+    }
   }
   // The default of bliss's own program.
   input.set_splitting_heuristic(bliss::Graph::shs_fsm);

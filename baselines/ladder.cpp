@@ -24,13 +24,17 @@ double bits_among_neighbours(const LabelledGraph& graph) {
 }
 
 template <unsigned radius>
-Digest from_balls(const LabelledGraph& graph) {
-  return wl_from_balls(graph, radius);
+Digest from_balls(const LabelledGraph& graph, Colours* kept) {
+  return wl_from_balls(graph, radius, kept);
 }
 
 template <Exchange exchange>
-Digest exchanging(const LabelledGraph& graph) {
-  return exchanging_subgraph_wl(graph, exchange);
+Digest exchanging(const LabelledGraph& graph, Colours* kept) {
+  return exchanging_subgraph_wl(graph, exchange, kept);
+}
+
+Digest of_spectrum(const LabelledGraph& graph, Colours* /*kept*/) {
+  return spectrum(graph);
 }
 
 constexpr bool with_solver = true;
@@ -40,7 +44,11 @@ constexpr Rung rungs[] = {
      for_each_pair<8>},
     {"epwl", "Refinement by eigenspace projections: O(n^3)", eigenspace_projection_wl,
      for_each_pair<8>},
-    {"spectrum", "The adjacency spectrum, exactly: O(n^3)", spectrum, for_each_pair<12>},
+    {.name = "spectrum",
+     .description = "The adjacency spectrum, exactly: O(n^3)",
+     .digest = of_spectrum,
+     .bytes = for_each_pair<12>,
+     .has_colours = false},
     {"s3", "wl1 from counts of 3-vertex subgraphs: O(mD), for degrees up to D", wl_from_3_subgraphs,
      no_tables},
     {"s4", "wl1 from counts of 4-vertex subgraphs: O(mD^2)", wl_from_4_subgraphs,

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "baselines/colours.hpp"
 #include "rsvp/digest.hpp"
 #include "rsvp/graph/labelled.hpp"
 
@@ -11,9 +12,10 @@ namespace rsvp::baselines {
 struct Rung {
   const char* name;
   const char* description;  ///< With its cost.
-  Digest (*digest)(const LabelledGraph&);
+  Digest (*digest)(const LabelledGraph&, Colours* kept);
   double (*bytes)(const LabelledGraph&);  ///< The most that it needs beyond linear memory.
   bool calls_solver = false;
+  bool has_colours = true;
 };
 
 /// docs/ladder.md has their definitions and sources.

@@ -26,6 +26,8 @@ struct NautyGraph {
 
   explicit NautyGraph(const Graph& source)
       : lab(source.order()), ptn(source.order()), orbits(source.order()) {
+    offsets.reserve(source.order());
+    degrees.reserve(source.order());
     targets.reserve(2 * source.size());
     for (Vertex v = 0; v < source.order(); ++v) {
       offsets.push_back(targets.size());

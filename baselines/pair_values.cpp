@@ -22,11 +22,13 @@ std::vector<Word> all_distances(const Graph& graph) {
   return distances;
 }
 
-Digest refined_digest(const TypedGraph& graph, std::vector<Word> hashed_values) {
+Digest refined_digest(const TypedGraph& graph, std::vector<Word> hashed_values, Colours* kept) {
   Colouring colours = label_colours(graph.shape());
   for (Vertex v = 0; v < graph.order() && graph.has_edge_labels(); ++v) colours[v] = graph.type(v);
   graph.mix_types_into(hashed_values);
-  return hash_multiset(refine_by_pairs(std::move(colours), hashed_values));
+  colours = refine_by_pairs(std::move(colours), hashed_values);
+  if (kept != nullptr) *kept = {.vertices = colours, .pairs = std::move(hashed_values)};
+  return hash_multiset(colours);
 }
 
 std::vector<Word> hashed(std::vector<Word> values) {
@@ -59,12 +61,12 @@ modular::Matrix grounded_inverse(const Graph& graph, const std::vector<Word>& di
 
 }  // namespace
 
-Digest shortest_path_wl(const LabelledGraph& labelled) {
+Digest shortest_path_wl(const LabelledGraph& labelled, Colours* kept) {
   const TypedGraph graph(labelled);
-  return refined_digest(graph, hashed(all_distances(graph.shape())));
+  return refined_digest(graph, hashed(all_distances(graph.shape())), kept);
 }
 
-Digest generalised_distance_wl(const LabelledGraph& labelled) {
+Digest generalised_distance_wl(const LabelledGraph& labelled, Colours* kept) {
   const TypedGraph graph(labelled);
   const std::size_t n = graph.order();
   std::vector<Word> pairs = all_distances(graph.shape());
@@ -77,20 +79,20 @@ Digest generalised_distance_wl(const LabelledGraph& labelled) {
       pair = mix(pair, pair == unreachable ? 0 : resistance);
     }
   }
-  return refined_digest(graph, std::move(pairs));
+  return refined_digest(graph, std::move(pairs), kept);
 }
 
 // The entry (u, v) of the inverse of xI - A is the sum over the eigenvalues e of P_e[u][v] / (x -
 // e), where P_e projects on e's eigenspace. As a function of x it determines those projections. Two
 // different such functions agree at no more than 2n of the field's points, so one arbitrary point
 // hashes them.
-Digest eigenspace_projection_wl(const LabelledGraph& labelled) {
+Digest eigenspace_projection_wl(const LabelledGraph& labelled, Colours* kept) {
   const TypedGraph graph(labelled);
   constexpr Word point = modular::reduced(mix(0x6570776c));
   modular::Matrix shifted = adjacency_matrix(graph);
   for (Word& entry : shifted.entries) entry = modular::negated(entry);
   for (Vertex u = 0; u < graph.order(); ++u) shifted[u][u] = point;
-  return refined_digest(graph, hashed(modular::inverse(std::move(shifted)).entries));
+  return refined_digest(graph, hashed(modular::inverse(std::move(shifted)).entries), kept);
 }
 
 }  // namespace rsvp::baselines

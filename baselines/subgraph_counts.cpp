@@ -130,22 +130,22 @@ std::vector<Word> plain_subgraph_counts(const Graph& graph, std::size_t size) {
   return counts;
 }
 
-Digest wl_from_counts(const LabelledGraph& labelled, std::size_t size) {
+Digest wl_from_counts(const LabelledGraph& labelled, std::size_t size, Colours* kept) {
   const TypedGraph graph(labelled);
   std::vector<Word> colours = graph.has_edge_labels() ? typed_subgraph_counts(graph, size)
                                                       : plain_subgraph_counts(graph.shape(), size);
   for (Vertex v = 0; v < graph.order(); ++v) colours[v] = mix(graph.type(v), colours[v]);
-  return graph.refine(colours).digest;
+  return keep_colours(graph.refine(colours), kept);
 }
 
 }  // namespace
 
-Digest wl_from_3_subgraphs(const LabelledGraph& graph) {
-  return wl_from_counts(graph, 3);
+Digest wl_from_3_subgraphs(const LabelledGraph& graph, Colours* kept) {
+  return wl_from_counts(graph, 3, kept);
 }
 
-Digest wl_from_4_subgraphs(const LabelledGraph& graph) {
-  return wl_from_counts(graph, 4);
+Digest wl_from_4_subgraphs(const LabelledGraph& graph, Colours* kept) {
+  return wl_from_counts(graph, 4, kept);
 }
 
 }  // namespace rsvp::baselines

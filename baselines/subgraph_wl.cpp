@@ -17,11 +17,11 @@ class MarkedRefinement {
   }
 
   /// With one mark, both are the same vertex.
-  Word value(Vertex first, Vertex second) {
+  StableColouring refine(Vertex first, Vertex second) {
     toggle(first, second);
-    const Digest digest = graph_.refine(colours_).digest;
+    StableColouring stable = graph_.refine(colours_);
     toggle(first, second);
-    return digest.low;
+    return stable;
   }
 
  private:
@@ -65,9 +65,10 @@ class Copies {
 
   [[nodiscard]] std::size_t classes() const { return count_distinct(colours_); }
 
-  [[nodiscard]] Digest pooled() const {
+  [[nodiscard]] Digest pooled(Colours* kept) const {
     std::vector<Word> copies(n_);
     for (Vertex u = 0; u < n_; ++u) copies[u] = hash_multiset(row(u)).low;
+    if (kept != nullptr) *kept = {.vertices = copies, .pairs = colours_};
     return hash_multiset(copies);
   }
 
@@ -117,35 +118,52 @@ class Copies {
 
 }  // namespace
 
-Digest subgraph_wl(const LabelledGraph& labelled) {
+Digest subgraph_wl(const LabelledGraph& labelled, Colours* kept) {
   const TypedGraph graph(labelled);
   MarkedRefinement refinement(graph);
   Digest pooled;
-  for (Vertex u = 0; u < graph.order(); ++u) pooled += multiset_term(refinement.value(u, u));
+  for (Vertex u = 0; u < graph.order(); ++u) {
+    const StableColouring copy = refinement.refine(u, u);
+    pooled += multiset_term(copy.digest.low);
+    if (kept == nullptr) continue;
+    kept->vertices.push_back(copy.digest.low);
+    if (kept->wants_pairs)
+      kept->pairs.insert(kept->pairs.end(), copy.colours.begin(), copy.colours.end());
+  }
   return pooled;
 }
 
-Digest edge_marked_wl(const LabelledGraph& labelled) {
+Digest edge_marked_wl(const LabelledGraph& labelled, Colours* kept) {
   const TypedGraph graph(labelled);
   MarkedRefinement refinement(graph);
   Digest pooled;
   for (Vertex u = 0; u < graph.order(); ++u) {
     Word edges = 0;
-    for (const Vertex v : graph.shape().neighbours(u)) edges += refinement.value(u, v);
-    pooled += multiset_term(mix(graph.type(u), edges));
+    // The pair (u, w) pools the colour of w over the copies whose first mark is u.
+    std::vector<Word> row(kept != nullptr && kept->wants_pairs ? graph.order() : 0);
+    for (const Vertex v : graph.shape().neighbours(u)) {
+      const StableColouring copy = refinement.refine(u, v);
+      edges += copy.digest.low;
+      for (Vertex w = 0; w < row.size(); ++w) row[w] += mix(copy.digest.low, copy.colours[w]);
+    }
+    const Word value = mix(graph.type(u), edges);
+    pooled += multiset_term(value);
+    if (kept == nullptr) continue;
+    kept->vertices.push_back(value);
+    kept->pairs.insert(kept->pairs.end(), row.begin(), row.end());
   }
   return pooled;
 }
 
 // The round that adds no class goes into the digest: it holds the numbers that the stable
 // partition's sizes alone do not.
-Digest exchanging_subgraph_wl(const LabelledGraph& labelled, Exchange exchange) {
+Digest exchanging_subgraph_wl(const LabelledGraph& labelled, Exchange exchange, Colours* kept) {
   const TypedGraph graph(labelled);
   Copies copies(graph, exchange);
   for (std::size_t classes = copies.classes();;) {
     copies.refine();
     const std::size_t refined = copies.classes();
-    if (refined <= classes) return copies.pooled();
+    if (refined <= classes) return copies.pooled(kept);
     classes = refined;
   }
 }

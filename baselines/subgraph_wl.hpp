@@ -1,5 +1,6 @@
 #pragma once
 
+#include "baselines/colours.hpp"
 #include "rsvp/digest.hpp"
 #include "rsvp/graph/labelled.hpp"
 
@@ -9,11 +10,11 @@
 namespace rsvp::baselines {
 
 /// Colour refinement of each copy alone. O(n (n + m) log n) time and linear memory.
-Digest subgraph_wl(const LabelledGraph& labelled);
+Digest subgraph_wl(const LabelledGraph& labelled, Colours* kept = nullptr);
 
 /// The same with the two ends of each edge marked, pooled over the second mark and then the first.
 /// O(m (n + m) log n) time and linear memory.
-Digest edge_marked_wl(const LabelledGraph& labelled);
+Digest edge_marked_wl(const LabelledGraph& labelled, Colours* kept = nullptr);
 
 /// What c(u, v) learns in each round from the other copies.
 enum class Exchange {
@@ -23,6 +24,7 @@ enum class Exchange {
 };
 
 /// O(n (n + m)) time a round, and up to 64 n^2 bytes.
-Digest exchanging_subgraph_wl(const LabelledGraph& labelled, Exchange exchange);
+Digest exchanging_subgraph_wl(const LabelledGraph& labelled, Exchange exchange,
+                              Colours* kept = nullptr);
 
 }  // namespace rsvp::baselines

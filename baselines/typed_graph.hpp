@@ -1,5 +1,6 @@
 #pragma once
 
+#include "baselines/colours.hpp"
 #include "rsvp/graph/labelled.hpp"
 #include "rsvp/graph/refinement.hpp"
 
@@ -50,5 +51,11 @@ class TypedGraph {
   std::vector<Word> types_;
   std::vector<std::vector<Message>> messages_;
 };
+
+/// Its digest. Its classes go to `kept`, unless that is null.
+inline Digest keep_colours(const StableColouring& stable, Colours* kept) {
+  if (kept != nullptr) kept->vertices.assign(stable.colours.begin(), stable.colours.end());
+  return stable.digest;
+}
 
 }  // namespace rsvp::baselines

@@ -5,6 +5,7 @@
 #include <cassert>
 #include <cmath>
 #include <optional>
+#include <utility>
 
 #include "baselines/typed_graph.hpp"
 #include "baselines/wl_rounds.hpp"
@@ -54,8 +55,8 @@ std::vector<Word> tuple_types(std::vector<Word> pairs, std::size_t n, unsigned k
 
 /// If the colours tell all vertices apart, they label the graph canonically. Further rounds would
 /// give each tuple its own class and decide exactly what this labelling does.
-std::optional<Digest> digest_if_discrete(const TypedGraph& graph,
-                                         const std::vector<Word>& colours) {
+std::optional<Digest> digest_if_discrete(const TypedGraph& graph, const std::vector<Word>& colours,
+                                         Colours* kept) {
   assert(colours.size() % graph.order() == 0);
   const std::size_t row_size = colours.size() / graph.order();
   std::vector<Word> vertices(graph.order());
@@ -65,20 +66,36 @@ std::optional<Digest> digest_if_discrete(const TypedGraph& graph,
     vertices[v] = mix(vertices[v], graph.type(v));
   }
   const StableColouring stable = graph.refine(vertices);
-  return stable.classes == graph.order() ? std::optional(stable.digest) : std::nullopt;
+  if (stable.classes != graph.order()) return std::nullopt;
+  return keep_colours(stable, kept);
+}
+
+/// The pair (u, v) has the colour of the tuple (u, v, ..., v), and v that of the pair (v, v).
+Colours lower_colours(const std::vector<Word>& tuples, std::size_t n) {
+  const std::size_t row_size = tuples.size() / n;
+  const std::size_t stride = (row_size - 1) / (n - 1);
+  Colours lower;
+  for (std::size_t u = 0; u < n; ++u) {
+    for (std::size_t v = 0; v < n; ++v) lower.pairs.push_back(tuples[u * row_size + v * stride]);
+    lower.vertices.push_back(lower.pairs[u * n + u]);
+  }
+  return lower;
 }
 
 /// Runs rounds until one adds no class. That round's colours go into the digest: they hold the
 /// numbers that the stable partition's sizes alone do not.
 template <class Round>
-TupleColouring stabilise(const TypedGraph& graph, std::vector<Word> colours, const Round& round) {
+TupleColouring stabilise(const TypedGraph& graph, std::vector<Word> colours, Colours* kept,
+                         const Round& round) {
   for (std::size_t classes = count_distinct(colours), number = 0;; ++number) {
-    if (const auto digest = digest_if_discrete(graph, colours)) return {*digest, colours.size()};
+    if (const auto digest = digest_if_discrete(graph, colours, kept))
+      return {*digest, colours.size()};
     round(colours, mix(number));
     const std::size_t refined = count_distinct(colours);
     assert(refined >= classes);  // A round keeps each tuple's colour in its new one.
-    if (refined <= classes) return {hash_multiset(colours), refined};
-    classes = refined;
+    if (refined > std::exchange(classes, refined)) continue;
+    if (kept != nullptr) *kept = lower_colours(colours, graph.order());
+    return {hash_multiset(colours), refined};
   }
 }
 
@@ -101,9 +118,9 @@ void oblivious_round(std::vector<Word>& colours, std::size_t n, Word seed) {
 
 /// On the reduction, which gives the classes of messages with labels. Added vertices are counted
 /// too.
-TupleColouring colour_refinement(const LabelledGraph& graph) {
+TupleColouring colour_refinement(const LabelledGraph& graph, Colours* kept) {
   const StableColouring stable = stable_colouring(graph.coloured());
-  return {stable.digest, stable.classes};
+  return {keep_colours(stable, kept), stable.classes};
 }
 
 /// Without the loops, which a vertex learns of only from its messages.
@@ -130,30 +147,30 @@ Word sum_of_messages(const TypedGraph& graph, Vertex v, std::span<const Word> co
 
 }  // namespace
 
-TupleColouring folklore_wl(const LabelledGraph& labelled, unsigned k) {
-  if (k == 1) return colour_refinement(labelled);
+TupleColouring folklore_wl(const LabelledGraph& labelled, unsigned k, Colours* kept) {
+  if (k == 1) return colour_refinement(labelled, kept);
   const TypedGraph graph(labelled);
   const std::size_t n = graph.order();
-  if (n <= 1) return colour_refinement(labelled);
+  if (n <= 1) return colour_refinement(labelled, kept);
   // The stable colouring determines distances, so starting from them changes only the number of
   // rounds.
-  return stabilise(graph, tuple_types(pair_types(graph, unreachable), n, k),
+  return stabilise(graph, tuple_types(pair_types(graph, unreachable), n, k), kept,
                    [&](std::vector<Word>& colours, Word seed) {
                      k == 2 ? pair_round(colours, n, seed) : tuple_round(colours, n, k, seed);
                    });
 }
 
-TupleColouring oblivious_wl(const LabelledGraph& labelled, unsigned k) {
-  if (k == 1) return colour_refinement(labelled);
+TupleColouring oblivious_wl(const LabelledGraph& labelled, unsigned k, Colours* kept) {
+  if (k == 1) return colour_refinement(labelled, kept);
   const TypedGraph graph(labelled);
   const std::size_t n = graph.order();
-  if (n <= 1) return colour_refinement(labelled);
+  if (n <= 1) return colour_refinement(labelled, kept);
   return stabilise(
-      graph, tuple_types(pair_types(graph, k == 2 ? 2 : unreachable), n, k),
+      graph, tuple_types(pair_types(graph, k == 2 ? 2 : unreachable), n, k), kept,
       [&](std::vector<Word>& colours, Word seed) { oblivious_round(colours, n, seed); });
 }
 
-Digest limited_refinement(const LabelledGraph& labelled, unsigned rounds) {
+Digest limited_refinement(const LabelledGraph& labelled, unsigned rounds, Colours* kept) {
   const TypedGraph graph(labelled);
   std::vector<Word> colours = own_labels(labelled);
   std::vector<Word> next(colours.size());
@@ -162,6 +179,7 @@ Digest limited_refinement(const LabelledGraph& labelled, unsigned rounds) {
       next[v] = mix(mix(colours[v], graph.type(v)), sum_of_messages(graph, v, colours));
     colours.swap(next);
   }
+  if (kept != nullptr) kept->vertices = colours;
   std::ranges::sort(colours);
   return hash_words(colours);
 }

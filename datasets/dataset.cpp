@@ -1,7 +1,7 @@
 #include "datasets/dataset.hpp"
 
 #include <algorithm>
-#include <set>
+#include <unordered_set>
 #include <utility>
 
 #include <fmt/format.h>
@@ -16,6 +16,11 @@
 namespace rsvp::datasets {
 namespace {
 
+void append(Instances& instances, Instances more) {
+  if (instances.empty()) return instances.swap(more);
+  std::ranges::move(more, std::back_inserter(instances));
+}
+
 /// Drops the folders that all names share, and sorts, so that an archive's order does not matter.
 void shorten_names(Instances& instances) {
   if (instances.empty()) return;
@@ -25,12 +30,14 @@ void shorten_names(Instances& instances) {
   }
   const std::size_t length = shared.rfind('/') + 1;
   for (Instance& instance : instances) instance.name = as_utf8(instance.name.substr(length));
-  std::ranges::stable_sort(instances, support::natural_less, &Instance::name);
+  if (!std::ranges::is_sorted(instances, support::natural_less, &Instance::name))
+    std::ranges::stable_sort(instances, support::natural_less, &Instance::name);
 }
 
 void make_names_unique(Instances& instances) {
-  std::set<std::string> taken;
+  std::unordered_set<std::string_view> taken(instances.size());
   for (Instance& instance : instances) {
+    if (taken.insert(instance.name).second) continue;
     const std::string name = instance.name;
     for (int copy = 2; !taken.insert(instance.name).second; ++copy) {
       instance.name = fmt::format("{} ({})", name, copy);
@@ -54,7 +61,7 @@ void read_sources(Dataset& dataset, Cache& cache, const LoadOptions& options) {
     shorten_names(found);
     for (std::size_t i = 0; source.first_number && i < found.size(); ++i)
       found[i].pair_number = *source.first_number + i / 2;
-    std::ranges::move(found, std::back_inserter(dataset.instances));
+    append(dataset.instances, std::move(found));
   }
   dataset.ignored = ignored.sentences();
   dataset.origin = family.is_local ? "local" : "published";
@@ -75,7 +82,7 @@ void construct_all(Dataset& dataset, const Recipe& recipe, const LoadOptions& op
     };
     if (std::ranges::all_of(built, too_large)) break;
     std::erase_if(built, too_large);
-    std::ranges::move(built, std::back_inserter(dataset.instances));
+    append(dataset.instances, std::move(built));
   }
   dataset.origin = construction.is_analogue ? "analogue" : "constructed";
   dataset.statement = {recipe.truth, TruthSource::construction};
@@ -111,6 +118,7 @@ void add_census(Dataset& dataset) {
 
 void drop_unused(Dataset& dataset) {
   Instances kept;
+  kept.reserve(dataset.instances.size());
   std::vector<std::optional<std::size_t>> moved(dataset.instances.size());
   const auto keep = [&](std::size_t& index) {
     if (!moved[index]) {

@@ -126,8 +126,8 @@ TEST(LabelledLadder, IsInvariantAndRefinesWl1) {
     std::map<Digest, Digest> coarser;
     for (Word seed = 0; seed < 150; ++seed) {
       const LabelledGraph graph = permutation_graph(seed);
-      const Digest digest = rung.digest(graph);
-      ASSERT_EQ(digest, rung.digest(relabelled(graph, seed))) << rung.name << ' ' << seed;
+      const Digest digest = rung.digest(graph, nullptr);
+      ASSERT_EQ(digest, rung.digest(relabelled(graph, seed), nullptr)) << rung.name << ' ' << seed;
       if (std::string_view(rung.name) == "spectrum") continue;
       const Digest of_wl1 = digest_by("wl1", graph);
       ASSERT_EQ(coarser.try_emplace(digest, of_wl1).first->second, of_wl1) << rung.name << seed;
@@ -154,7 +154,7 @@ TEST(LabelledLadder, CountsSubgraphsByTheirLabels) {
 TEST(LabelledLadder, KeepsItsDigests) {
   std::vector<Word> words;
   for (const baselines::Rung& rung : baselines::ladder())
-    words.push_back(rung.digest(permutation_graph(10)).low);
+    words.push_back(rung.digest(permutation_graph(10), nullptr).low);
   words.push_back(digest_by("fwl2", permutation_graph(10)).low);
   EXPECT_EQ(hash_words(words).hex(), "f6153ff2923973577f227124adff40a0");
 }

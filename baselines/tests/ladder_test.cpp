@@ -144,17 +144,17 @@ TEST(Ladder, IsInvariantAndSeesColoursAndLoops) {
   for (const baselines::Rung& rung : baselines::ladder()) {
     for (Word seed = 0; seed < 60; ++seed) {
       const Graph graph = random_graph(seed % 30, 3 + 11 * (seed % 9), seed, 1 + seed % 3);
-      ASSERT_EQ(rung.digest(graph), rung.digest(relabelled(graph, seed)))
+      ASSERT_EQ(rung.digest(graph, nullptr), rung.digest(relabelled(graph, seed), nullptr))
           << rung.name << ' ' << seed;
     }
-    const std::set<Digest> digests{rung.digest(paper_graph()),
-                                   rung.digest(paper_graph({1, 0, 0, 0, 0, 0})),
-                                   rung.digest(paper_graph({2, 0, 0, 0, 0, 0})),
-                                   rung.digest(paper_graph({0, 0, 1, 0, 0, 0})),
-                                   rung.digest({}),
-                                   rung.digest(Graph{1, {}}),
-                                   rung.digest(Graph{1, {}, {3}}),
-                                   rung.digest(Graph{1, std::vector<Edge>{{0, 0}}})};
+    const std::set<Digest> digests{rung.digest(paper_graph(), nullptr),
+                                   rung.digest(paper_graph({1, 0, 0, 0, 0, 0}), nullptr),
+                                   rung.digest(paper_graph({2, 0, 0, 0, 0, 0}), nullptr),
+                                   rung.digest(paper_graph({0, 0, 1, 0, 0, 0}), nullptr),
+                                   rung.digest({}, nullptr),
+                                   rung.digest(Graph{1, {}}, nullptr),
+                                   rung.digest(Graph{1, {}, {3}}, nullptr),
+                                   rung.digest(Graph{1, std::vector<Edge>{{0, 0}}}, nullptr)};
     EXPECT_EQ(digests.size(), 8U) << rung.name;
   }
 }
@@ -204,7 +204,7 @@ TEST(Ladder, DigestsArePinned) {
                                                   {"i2wl", "14eb442be51d86166e518bbe21d4876c"}};
   const Graph graph = with_colours(built("shrikhande-rook", 16)[0].graph, 1);
   for (const baselines::Rung& rung : baselines::ladder())
-    EXPECT_EQ(rung.digest(graph).hex(), pinned.at(rung.name)) << rung.name;
+    EXPECT_EQ(rung.digest(graph, nullptr).hex(), pinned.at(rung.name)) << rung.name;
 }
 
 }  // namespace

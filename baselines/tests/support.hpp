@@ -11,7 +11,7 @@ inline Digest digest_by(const std::string& method, const LabelledGraph& graph) {
   if (method == "wl1" || method == "fwl2")
     return baselines::folklore_wl(graph, method == "wl1" ? 1 : 2).digest;
   const auto rungs = baselines::ladder();
-  return std::ranges::find(rungs, method, &baselines::Rung::name)->digest(graph);
+  return std::ranges::find(rungs, method, &baselines::Rung::name)->digest(graph, nullptr);
 }
 
 }  // namespace rsvp::test

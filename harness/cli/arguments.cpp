@@ -8,6 +8,7 @@
 
 #include "harness/system/machine.hpp"
 #include "rsvp/graph/write.hpp"
+#include "rsvp/parallel.hpp"
 #include "rsvp/support/display.hpp"
 #include "rsvp/support/files.hpp"
 #include "rsvp/support/text.hpp"
@@ -32,6 +33,10 @@ harness::Limits Arguments::limits() const {
   return {timeout > 0 ? timeout : harness::Limits().seconds, memory_megabytes << 20};
 }
 
+harness::Allowance Arguments::allowance() const {
+  return {limits(), thread_count(threads)};
+}
+
 void notify(const std::string& message) {
   std::string text = "rsvp: ";
   for (const char c : message) text += c == '\n' ? "\n" : printable({&c, 1});
@@ -44,22 +49,41 @@ void print(std::string_view text) {
   }
 }
 
+std::string failure_text(const std::string& subject, const std::string& method,
+                         const harness::Outcome& outcome) {
+  const std::string ending = outcome.status == harness::Status::skipped
+                                 ? "is skipped"
+                                 : fmt::format("did not finish ({})", name_of(outcome.status));
+  return fmt::format("{}: {} {}: {}", subject, method, ending, outcome.reason);
+}
+
 void require_accepted(const harness::Method& method, const InputGraph& named,
                       const harness::Limits& limits) {
   static const std::size_t all_memory = harness::physical_memory();
   if (const auto refusal =
           method.refusal(named.graph, limits.bytes != 0 ? limits.bytes : all_memory)) {
-    throw Error(fmt::format("{}: {} is skipped: {}", named.name, method.name(), *refusal),
-                ErrorKind::unfinished);
+    require_finished(method, {harness::Status::skipped, *refusal}, named.name);
   }
 }
 
 void require_finished(const harness::Method& method, const harness::Outcome& outcome,
                       const std::string& subject) {
   if (outcome.status == harness::Status::ok) return;
-  throw Error(fmt::format("{}: {} did not finish ({}): {}", subject, method.name(),
-                          name_of(outcome.status), outcome.reason),
-              ErrorKind::unfinished);
+  throw Error(failure_text(subject, method.name(), outcome), ErrorKind::unfinished);
+}
+
+std::string output_path(const Arguments& arguments) {
+  if (arguments.names.size() < 2) return arguments.out;
+  if (!arguments.out.empty()) throw Error("the output is given twice");
+  return arguments.names[1];
+}
+
+std::string ending_for(Format format) {
+  static const std::map<Format, std::string> endings{{Format::graph6, ".g6"},
+                                                     {Format::sparse6, ".s6"},
+                                                     {Format::edge_list, ".csv"},
+                                                     {Format::graphml, ".graphml"}};
+  return endings.contains(format) ? endings.at(format) : ".dimacs";
 }
 
 void write_new_file(const std::filesystem::path& path, std::string_view contents,
@@ -85,12 +109,8 @@ std::filesystem::path write_graph_file(const LabelledGraph& graph, const std::st
   const Format fullest = graph.lists() != nullptr ? Format::graphml : Format::dimacs;
   const Format format =
       arguments.output_format.empty() ? fullest : format_named(arguments.output_format);
-  const std::map<Format, std::string> endings{{Format::graph6, ".g6"},
-                                              {Format::sparse6, ".s6"},
-                                              {Format::edge_list, ".csv"},
-                                              {Format::graphml, ".graphml"}};
   std::filesystem::path path = std::filesystem::path(arguments.out) / stem;
-  path += endings.contains(format) ? endings.at(format) : ".dimacs";
+  path += ending_for(format);
   write_new_file(
       path, write_labelled_graph(arguments.drop_colours ? without_colours(graph) : graph, format),
       arguments);

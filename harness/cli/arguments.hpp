@@ -2,6 +2,7 @@
 
 #include "harness/experiment/experiment.hpp"
 #include "harness/report/report.hpp"
+#include "harness/workers/batches.hpp"
 #include "harness/workers/pool.hpp"
 
 namespace rsvp::cli {
@@ -10,6 +11,7 @@ namespace rsvp::cli {
 struct Arguments {
   std::vector<std::string> names;  ///< Positional: files, families or folders.
   std::string method = "rsvp";
+  std::string exact_method = "exact";  ///< For commands with this default.
   std::vector<std::string> methods;
   std::vector<std::string> externals;
   std::vector<std::string> streaming_externals;
@@ -23,7 +25,9 @@ struct Arguments {
   double ridge = 0;
   std::string scale;
   std::string pairing;
+  std::string level;
   std::string out;
+  std::string unique;
   std::string shard = "1/1";
   std::string proof;
   std::string format = "auto";
@@ -49,6 +53,7 @@ struct Arguments {
   [[nodiscard]] datasets::LoadOptions load_options() const;
   /// No limits but those given.
   [[nodiscard]] harness::Limits limits() const;
+  [[nodiscard]] harness::Allowance allowance() const;
 };
 
 /// Prints a message on standard error.
@@ -57,6 +62,10 @@ void notify(const std::string& message);
 /// Prints results on standard output. Throws Error if they cannot be written.
 void print(std::string_view text);
 
+/// Names a graph or a pair on which a method was skipped or did not finish, and says why.
+std::string failure_text(const std::string& subject, const std::string& method,
+                         const harness::Outcome& outcome);
+
 /// Throws Error if the method must skip the graph.
 void require_accepted(const harness::Method& method, const InputGraph& named,
                       const harness::Limits& limits);
@@ -64,6 +73,11 @@ void require_accepted(const harness::Method& method, const InputGraph& named,
 /// Throws Error unless the outcome is ok.
 void require_finished(const harness::Method& method, const harness::Outcome& outcome,
                       const std::string& subject);
+
+/// The second name or --out, for a command that has one input.
+std::string output_path(const Arguments& arguments);
+
+std::string ending_for(Format format);
 
 /// Writes a graph file, unless it would replace different contents without --overwrite.
 void write_new_file(const std::filesystem::path& path, std::string_view contents,
@@ -112,6 +126,9 @@ int run(const Arguments& arguments);
 int compare(const Arguments& arguments);
 int verify(const Arguments& arguments);
 int hash(const Arguments& arguments);
+int classes(const Arguments& arguments);
+int canonical(const Arguments& arguments);
+int symmetries(const Arguments& arguments);
 int signature(const Arguments& arguments);
 int info(const Arguments& arguments);
 int convert(const Arguments& arguments);

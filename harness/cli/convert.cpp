@@ -1,15 +1,11 @@
-#include "harness/cli/arguments.hpp"
+#include "harness/cli/graph_output.hpp"
 #include "rsvp/graph/write.hpp"
-#include "rsvp/support/text.hpp"
 
 namespace rsvp::cli {
 namespace {
 
 Format format_by_ending(const std::filesystem::path& path) {
-  if (lower(path.extension().string()) == ".csv") return Format::edge_list;
-  const bool is_compressed = ending_of(path.string()) != lower(path.extension().string());
-  const auto format = format_of_ending(path.string());
-  if (format && !is_compressed && path.extension() != ".d6") return *format;
+  if (const auto format = writable_format(path)) return *format;
   throw Error(
       "give --to dimacs, graph6, sparse6, edgelist or graphml, or an output that ends in .dimacs, "
       ".g6, .s6, .csv or .graphml");
@@ -18,9 +14,7 @@ Format format_by_ending(const std::filesystem::path& path) {
 }  // namespace
 
 int convert(const Arguments& arguments) {
-  if (arguments.names.size() > 1 && !arguments.out.empty())
-    throw Error("the output is given twice");
-  const std::string out = arguments.names.size() > 1 ? arguments.names[1] : arguments.out;
+  const std::string out = output_path(arguments);
   const Format format = arguments.output_format.empty() ? format_by_ending(out)
                                                         : format_named(arguments.output_format);
   const bool keeps_names = format == Format::edge_list || format == Format::graphml;

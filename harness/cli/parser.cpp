@@ -259,6 +259,34 @@ Actions add_commands(CLI::App& app, Arguments& a) {
       .method()
       .limits()
       .reading();
+  add("classes", classes, "Print each graph's isomorphism class, a tab and its name",
+      "rsvp classes graphs.g6 --unique distinct.g6")
+      .names("FILE", "Files, archives or folders; - is standard input", 1, -1)
+      .option("--method,-m", a.exact_method, "NAME",
+              "Classes under an invariant or a solver instead (default: exact)")
+      .json()
+      .option("--unique", a.unique, "OUT",
+              "Write the first graph of each class to a file or folder")
+      .option("--to", a.output_format, "NAME", "Its format, as for convert (default: as written)")
+      .overwrite()
+      .limits()
+      .reading();
+  add("canonical", canonical, "Renumber graphs, so that isomorphic ones give the same bytes",
+      "rsvp canonical graphs.g6 canonical.g6")
+      .names("FILES", "The input, and a file or folder (default: standard output)", 1, 2)
+      .option("--to", a.output_format, "NAME",
+              "As for convert (default: by the output's ending, or the simplest that fits)")
+      .option("--out,-o", a.out, "FILE", "The output")
+      .flag("--json", a.json, "Print each graph's vertices in canonical order, as a line of JSON")
+      .overwrite()
+      .limits()
+      .reading();
+  add("symmetries", symmetries, "Print each graph's automorphism group: order, orbits, generators",
+      "rsvp symmetries petersen.g6")
+      .names("FILE", "A file, archive or folder; - is standard input", 1, 1)
+      .flag("--json", a.json, "Print a line of JSON for each graph")
+      .limits()
+      .reading();
   add("signature", signature, "Print RSVP's exact values",
       "rsvp signature graph.dimacs --method rsvp-parents")
       .names("FILE", "One graph", 1, 1)

@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 
 #include "rsvp/random.hpp"
+#include "rsvp/support/disjoint_sets.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -196,12 +197,7 @@ std::vector<Cluster> clusters_of(const std::vector<const Finding*>& summaries) {
   }
   std::ranges::sort(entries, {}, &Entry::left);
 
-  std::vector<std::size_t> parents(entries.size());
-  std::iota(parents.begin(), parents.end(), 0);
-  const auto root_of = [&](std::size_t index) {
-    while (parents[index] != index) index = parents[index] = parents[parents[index]];
-    return index;
-  };
+  support::DisjointSets chains(entries.size());
   // The members of a clique all reach its first, so their pairs need no comparing.
   struct Clique {
     double right;
@@ -213,8 +209,7 @@ std::vector<Cluster> clusters_of(const std::vector<const Finding*>& summaries) {
     const Finding& summary = *summaries[entry.index];
     const auto join = [&](std::size_t other, std::size_t pairs) {
       close_pairs[entry.index] += pairs;
-      const std::size_t root = root_of(other);
-      parents[root_of(entry.index)] = root;
+      chains.join(entry.index, other);
     };
     std::erase_if(open, [&](const Clique& clique) { return clique.right < entry.left; });
     Clique* own = nullptr;
@@ -234,7 +229,7 @@ std::vector<Cluster> clusters_of(const std::vector<const Finding*>& summaries) {
   }
   std::map<std::size_t, Cluster> by_root;
   for (std::size_t index = 0; index < entries.size(); ++index) {
-    Cluster& cluster = by_root[root_of(index)];
+    Cluster& cluster = by_root[chains.least_of(index)];
     cluster.members.push_back(index);
     cluster.close_pairs += close_pairs[index];
   }

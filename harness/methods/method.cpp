@@ -12,6 +12,10 @@ Finding compare_summaries(const Finding& a, const Finding& b, bool are_embedding
           .is_near_miss = !differ && are_embeddings && are_nearly_apart(a, b)};
 }
 
+baselines::Colours Method::colours_of(const LabelledGraph& /*graph*/, bool /*wants_pairs*/) const {
+  throw Error(name() + " has no colours of vertices");
+}
+
 Finding Method::decide(std::size_t /*step*/, Summarised a, Summarised b) const {
   return compare_summaries(a.finding, b.finding, gives_embeddings());
 }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "baselines/colours.hpp"
 #include "datasets/truth.hpp"
 #include "rsvp/graph/labelled.hpp"
 #include "rsvp/rsvp.hpp"
@@ -51,6 +52,7 @@ struct Traits {
   bool is_reserve_judge = false;
   /// It works on the graph as given. Other methods ask for its reduction to vertex colours.
   bool reads_labels = false;
+  bool has_colours = false;    ///< It has `colours_of`.
   bool calls_solver = false;   ///< So it may end its process, and need not be safe in threads.
   bool is_batched = false;     ///< It is slow to start, so one process summarises many graphs.
   bool needs_pairs = false;    ///< Its verdicts need not be transitive, so it finds no classes.
@@ -104,6 +106,10 @@ class Method {
   [[nodiscard]] virtual Digest digest_of(const LabelledGraph& graph) const {
     return summarise(graph, 0, {}).digest;
   }
+
+  /// Its colours of the vertices, and of the pairs if they are wanted and it has any.
+  [[nodiscard]] virtual baselines::Colours colours_of(const LabelledGraph& graph,
+                                                      bool wants_pairs) const;
 
   /// The last step always gives a verdict.
   [[nodiscard]] virtual Finding decide(std::size_t step, Summarised a, Summarised b) const;

@@ -14,6 +14,8 @@
 #include "harness/methods/staged.hpp"
 #include "rsvp/certificate.hpp"
 #include "rsvp/error.hpp"
+#include "rsvp/kernels/rows.hpp"
+#include "rsvp/pair_refinement.hpp"
 #include "rsvp/reference.hpp"
 #include "rsvp/refined.hpp"
 #include "rsvp/support/advice.hpp"
@@ -23,11 +25,12 @@
 namespace rsvp::harness {
 namespace {
 
+using baselines::Colours;
 using Setup = const MethodSetup&;
 
 class Invariant : public Method {
  public:
-  using Function = std::function<Digest(const LabelledGraph&)>;
+  using Function = std::function<Digest(const LabelledGraph&, Colours* kept)>;
   using Need = std::function<double(const LabelledGraph&)>;  ///< The bytes for a graph.
 
   Invariant(Setup setup, Function function, Need need = nullptr)
@@ -42,13 +45,33 @@ class Invariant : public Method {
 
   [[nodiscard]] Finding summarise(const LabelledGraph& graph, std::size_t /*step*/,
                                   const Finding& /*previous*/) const override {
-    return {function_(graph)};
+    return {function_(graph, nullptr)};
+  }
+
+  [[nodiscard]] Colours colours_of(const LabelledGraph& graph, bool wants_pairs) const override {
+    Colours colours{.wants_pairs = wants_pairs};
+    function_(graph, &colours);
+    return colours;
   }
 
  private:
   Function function_;
   Need need_;
 };
+
+/// The word of S(v -> t), at v * n + t.
+std::vector<Word> rsvp_values(const Graph& graph, Exponent exponent) {
+  std::vector<Word> values(std::size_t{graph.order()} * graph.order());
+  kernels::row_sums(graph, exponent, {}, label_colours(graph), values);
+  return values;
+}
+
+Digest refine_by_rsvp(const Graph& graph, const Options& options, Colours* kept) {
+  const std::vector<Word> colours = refined_colours(graph, options);
+  if (kept != nullptr) kept->vertices = colours;
+  if (kept != nullptr && kept->wants_pairs) kept->pairs = rsvp_values(graph, options.exponent);
+  return digest_of_refined(colours);
+}
 
 /// With equal certificates, the paper's matching of equal signatures is given as a candidate.
 class Rsvp : public Method {
@@ -67,6 +90,14 @@ class Rsvp : public Method {
 
   [[nodiscard]] Digest digest_of(const LabelledGraph& graph) const override {
     return digest(graph.coloured(), options_);
+  }
+
+  [[nodiscard]] Colours colours_of(const LabelledGraph& graph, bool wants_pairs) const override {
+    Colours colours;
+    for (const Digest& signature : signatures(graph.coloured(), options_))
+      colours.vertices.push_back(signature.low);
+    if (wants_pairs) colours.pairs = rsvp_values(graph.coloured(), options_.exponent);
+    return colours;
   }
 
   [[nodiscard]] Finding decide(std::size_t step, Summarised a, Summarised b) const override {
@@ -126,8 +157,9 @@ MethodPointer weisfeiler_leman(Setup setup) {
   if (k == 0 || k > largest_k || digits != std::to_string(k)) return nullptr;
   return std::make_shared<Invariant>(
       setup,
-      [=](const LabelledGraph& graph) {
-        return (is_folklore ? baselines::folklore_wl : baselines::oblivious_wl)(graph, k).digest;
+      [=](const LabelledGraph& graph, Colours* kept) {
+        return (is_folklore ? baselines::folklore_wl : baselines::oblivious_wl)(graph, k, kept)
+            .digest;
       },
       [=](const LabelledGraph& graph) {
         return k == 1 ? 0 : baselines::wl_bytes(graph.order(), k, is_folklore);
@@ -138,9 +170,10 @@ MethodPointer weisfeiler_leman(Setup setup) {
 MethodPointer limited_refinement(Setup setup) {
   const std::optional<unsigned> rounds = rounds_of(setup.name);
   if (!rounds) return nullptr;
-  return std::make_shared<Invariant>(setup, [rounds = *rounds](const LabelledGraph& graph) {
-    return baselines::limited_refinement(graph, rounds);
-  });
+  return std::make_shared<Invariant>(setup,
+                                     [rounds = *rounds](const LabelledGraph& graph, Colours* kept) {
+                                       return baselines::limited_refinement(graph, rounds, kept);
+                                     });
 }
 
 template <class Class, class... Arguments>
@@ -161,33 +194,35 @@ struct Entry {
   std::function<MethodPointer(Setup)> make;
 };
 
-constexpr Traits on_labels{.reads_labels = true};
+constexpr Traits on_labels{.reads_labels = true, .has_colours = true};
 constexpr Traits judging{.kind = MethodKind::solver, .calls_solver = true, .is_complete = true};
 
 std::vector<Entry> all_entries() {
   std::vector<Entry> entries{
       {"rsvp",
        "The paper's test, bit-parallel",
-       {.prover = "rsvp-plus", .signature = Exponent::start_vertices},
+       {.has_colours = true, .prover = "rsvp-plus", .signature = Exponent::start_vertices},
        make<Rsvp, Setup>},
       {"rsvp-reference",
        "The paper's test in exact rationals: slow, with the same digest",
        {.signature = Exponent::start_vertices},
        [](Setup setup) {
-         return make<Invariant>(
-             setup, [](const LabelledGraph& graph) { return reference::digest(graph.coloured()); });
+         return make<Invariant>(setup, [](const LabelledGraph& graph, Colours* /*kept*/) {
+           return reference::digest(graph.coloured());
+         });
        }},
       {"rsvp-parents",
        "RSVP with the exponent counting parents, as the paper's prose has it",
-       {.signature = Exponent::parents},
+       {.has_colours = true, .signature = Exponent::parents},
        make<Rsvp, Setup>},
       {"rsvp-refined",
        "Ours: colour refinement over RSVP's values",
-       {.is_ours = true},
+       {.is_ours = true, .has_colours = true},
        [](Setup setup) {
-         return make<Invariant>(setup, [threads = setup.threads](const LabelledGraph& graph) {
-           return refined_digest(graph.coloured(), {.threads = threads});
-         });
+         return make<Invariant>(
+             setup, [threads = setup.threads](const LabelledGraph& graph, Colours* kept) {
+               return refine_by_rsvp(graph.coloured(), {.threads = threads}, kept);
+             });
        }},
       {"rsvp-plus",
        "Ours: a staged polynomial test of a pair, with mappings and proofs",
@@ -204,7 +239,7 @@ std::vector<Entry> all_entries() {
       {"wl1", "Colour refinement: the paper's WL and 2-WL", on_labels, weisfeiler_leman},
       {"wl1-r2",
        "wl1 for 2 rounds, which bounds 2 layers; wl1-rK exists for any K",
-       {.reads_labels = true, .leaves_name_free = true},
+       {.reads_labels = true, .has_colours = true, .leaves_name_free = true},
        limited_refinement},
       {"wl2", "Oblivious 2-WL, as strong as wl1; wlK exists for any K", on_labels,
        weisfeiler_leman},
@@ -236,7 +271,10 @@ std::vector<Entry> all_entries() {
     entries.push_back(
         {rung.name,
          rung.description,
-         {.reads_labels = true, .calls_solver = rung.calls_solver, .leaves_name_free = true},
+         {.reads_labels = true,
+          .has_colours = rung.has_colours,
+          .calls_solver = rung.calls_solver,
+          .leaves_name_free = true},
          [&rung](Setup setup) { return make<Invariant>(setup, rung.digest, rung.bytes); }});
   }
   return entries;

@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "harness/embeddings/noise.hpp"
+#include "harness/grouping/digest_groups.hpp"
+#include "harness/workers/batches.hpp"
 #include "rsvp/support/counting.hpp"
 
 namespace rsvp::harness {
@@ -23,16 +25,67 @@ class Partitioner : public std::enable_shared_from_this<Partitioner> {
         done_(std::move(done)),
         partition_{.count = {method_.name()}, .colliding = {order_.members}} {}
 
-  void take_step() {
-    waiting_.clear();
-    for (const Members& members : partition_.colliding) {
-      for (const std::size_t member : members) waiting_.push_back(id_of(member));
-    }
-    requested_ = 0;
-    request_wave();
+  void start() {
+    // Pairs reuse the summaries of a small collection, and only digests come in batches.
+    const bool has_digests =
+        method_.kind() == MethodKind::invariant || method_.kind() == MethodKind::solver;
+    if (has_digests && order_.members.size() > datasets::largest_paired_group) request_batches();
+    if (running_ == 0) take_step();
   }
 
  private:
+  void request_batches() {
+    const ConfiguredMethod& configured = context_.methods[order_.method];
+    const auto graph_at = [&](std::size_t place) -> const LabelledGraph& {
+      return context_.datasets[order_.dataset].instances[order_.members[place]].graph;
+    };
+    batched_.resize(order_.members.size());
+    for (std::size_t first = 0, end = 0; first < batched_.size(); first = end) {
+      end = batch_end(first, batched_.size(), [&](std::size_t i) { return graph_at(i).order(); });
+      Request request{
+          .kind = Request::Kind::digest, .dataset = order_.dataset, .method = order_.method};
+      for (std::size_t i = first; i < end && !configured.refusal(graph_at(i)); ++i)
+        request.members.push_back(order_.members[i]);
+      if (request.members.size() < 2) continue;
+      ++running_;
+      const auto done = [self = shared_from_this(), first](const Outcome& outcome) {
+        self->end_batch(first, outcome);
+      };
+      context_.queue.add({{std::move(request), done}}, {order_.seconds, configured.limits.bytes});
+    }
+  }
+
+  /// The graphs of a batch that failed get their turns in `take_step`.
+  void end_batch(std::size_t first, const Outcome& outcome) {
+    const std::vector<Word>& words = outcome.finding.data;
+    for (std::size_t i = 0; 2 * i < words.size(); ++i)
+      batched_[first + i] = Digest{words[2 * i], words[2 * i + 1]};
+    if (outcome.status == Status::ok) partition_.count.seconds += outcome.seconds;
+    advance(words.size() / 2);
+    if (--running_ == 0) take_step();
+  }
+
+  /// A method with batches has one step, so a place in its one class is a place among all members.
+  [[nodiscard]] bool is_batched(std::size_t place) const {
+    return !batched_.empty() && batched_[place].has_value();
+  }
+
+  void advance(std::size_t graphs) const {
+    if (step_ == 0 && order_.progress)
+      order_.progress(static_cast<double>(graphs) / static_cast<double>(order_.members.size()));
+  }
+
+  void take_step() {
+    waiting_.clear();
+    for (const Members& members : partition_.colliding) {
+      for (std::size_t i = 0; i < members.size(); ++i) {
+        if (!is_batched(i)) waiting_.push_back(id_of(members[i]));
+      }
+    }
+    requested_ = 0;
+    waiting_.empty() ? end_step() : request_wave();
+  }
+
   [[nodiscard]] StepId id_of(std::size_t member) const {
     return {order_.dataset, member, order_.method, step_};
   }
@@ -54,12 +107,16 @@ class Partitioner : public std::enable_shared_from_this<Partitioner> {
   }
 
   void end_one() {
-    if (step_ == 0 && order_.progress) order_.progress(1.0 / static_cast<double>(waiting_.size()));
+    advance(1);
     if (--running_ != 0) return;
     const auto has_failed = [&](const StepId& id) { return outcome_of(id)->status != Status::ok; };
     const bool gives_up = order_.may_give_up &&
                           std::ranges::any_of(std::span(waiting_).first(requested_), has_failed);
     if (requested_ < waiting_.size() && !gives_up) return request_wave();
+    end_step();
+  }
+
+  void end_step() {
     split_classes();
     for (++step_; step_ < method_.steps() && method_.is_pair_step(step_);) ++step_;
     if (step_ < method_.steps() && !partition_.colliding.empty()) return take_step();
@@ -75,14 +132,23 @@ class Partitioner : public std::enable_shared_from_this<Partitioner> {
            method_.kind() != MethodKind::external;
   }
 
-  [[nodiscard]] std::vector<Members> by_digest(const Members& members) const {
-    std::map<Digest, std::size_t> places;
-    std::vector<Members> parts;
-    for (const std::size_t member : members) {
-      const auto [place, is_new] =
-          places.try_emplace(outcome_of(id_of(member))->finding.digest, parts.size());
-      (is_new ? parts.emplace_back() : parts[place->second]).push_back(member);
+  /// The classes of one graph are only counted.
+  std::vector<Members> by_digest(const Members& members, const std::vector<Digest>& digests) {
+    DigestGroups groups;
+    Members firsts;
+    std::map<std::uint32_t, Members> shared;
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      const auto [group, is_new] = groups.add(digests[i]);
+      if (is_new) {
+        firsts.push_back(members[i]);
+      } else {
+        shared.try_emplace(group, 1, firsts[group]).first->second.push_back(members[i]);
+      }
     }
+    partition_.count.classes += groups.count() - shared.size();
+    std::vector<Members> parts;
+    parts.reserve(shared.size());
+    for (auto& [group, part] : shared) parts.push_back(std::move(part));
     return parts;
   }
 
@@ -104,19 +170,21 @@ class Partitioner : public std::enable_shared_from_this<Partitioner> {
   void split_classes() {
     for (const Members& members : std::exchange(partition_.colliding, {})) {
       Members finished;
-      for (const std::size_t member : members) {
-        const Outcome* const outcome = outcome_of(id_of(member));
-        if (outcome != nullptr && outcome->status == Status::ok) {
-          finished.push_back(member);
+      std::vector<Digest> digests;
+      for (std::size_t i = 0; i < members.size(); ++i) {
+        const Outcome* const outcome = is_batched(i) ? nullptr : outcome_of(id_of(members[i]));
+        if (is_batched(i) || (outcome != nullptr && outcome->status == Status::ok)) {
+          finished.push_back(members[i]);
+          digests.push_back(outcome != nullptr ? outcome->finding.digest : batched_[i].value());
         } else {
-          partition_.unfinished.insert(member);
+          partition_.unfinished.insert(members[i]);
         }
         if (outcome == nullptr) continue;
         partition_.count.seconds += outcome->seconds;
         partition_.is_cut_short |= outcome->is_cut_short;
       }
       for (Members& part :
-           method_.gives_embeddings() ? by_closeness(finished) : by_digest(finished)) {
+           method_.gives_embeddings() ? by_closeness(finished) : by_digest(finished, digests)) {
         partition_.count.classes += part.size() == 1 ? 1 : 0;
         if (part.size() > 1) partition_.colliding.push_back(std::move(part));
       }
@@ -132,7 +200,8 @@ class Partitioner : public std::enable_shared_from_this<Partitioner> {
   std::function<void(Partition)> done_;
   Partition partition_;
   std::size_t step_ = 0;
-  std::vector<StepId> waiting_;  ///< This step's graphs.
+  std::vector<StepId> waiting_;                 ///< This step's graphs.
+  std::vector<std::optional<Digest>> batched_;  ///< By place among the members.
   std::size_t requested_ = 0;
   std::size_t running_ = 0;
 };
@@ -147,7 +216,7 @@ void start_partition(const RunContext& context, PartitionOrder order,
     return done({.count = {.method = method.name(), .unfinished = order.members.size()},
                  .unfinished = {order.members.begin(), order.members.end()}});
   }
-  std::make_shared<Partitioner>(context, std::move(order), std::move(done))->take_step();
+  std::make_shared<Partitioner>(context, std::move(order), std::move(done))->start();
 }
 
 }  // namespace rsvp::harness

@@ -29,6 +29,14 @@ Finding answer(const Request& request, const std::vector<datasets::Dataset>& all
   const datasets::Instance& a = instances.at(request.graphs.a);
   const datasets::Instance& b = instances.at(request.graphs.b);
   const Method& method = *methods.all.at(request.method).method;
+  if (request.kind == Request::Kind::digest) {
+    Finding digests;
+    for (const std::size_t member : request.members) {
+      const Digest digest = method.digest_of(instances.at(member).graph);
+      digests.data.insert(digests.data.end(), {digest.high, digest.low});
+    }
+    return digests;
+  }
   if (request.numbering == 0) return answer_on(request, method, a.graph, b.graph);
 
   const auto renumbered = [&](const datasets::Instance& instance) {

@@ -9,6 +9,7 @@ namespace rsvp::harness {
 struct Request {
   enum class Kind {
     summarise,    ///< A per-graph step on graph a, after the finding `of_a`.
+    digest,       ///< The digests of the graphs `members`, as the finding's data.
     decide,       ///< A pair step, after the findings `of_a` and `of_b`.
     prove,        ///< Looks for a proof of either truth.
     check_proof,  ///< Its verdict is what `proof` shows, and absent if that does not hold.
@@ -23,11 +24,13 @@ struct Request {
   Finding of_a;
   Finding of_b;
   std::string proof;
+  std::vector<std::size_t> members;
 };
 
 auto fields_of(Like<Request> auto& request) {
   return std::tie(request.kind, request.dataset, request.graphs.a, request.graphs.b, request.method,
-                  request.step, request.numbering, request.of_a, request.of_b, request.proof);
+                  request.step, request.numbering, request.of_a, request.of_b, request.proof,
+                  request.members);
 }
 
 /// Does the work, in a worker.

@@ -73,7 +73,10 @@ class Scheduler {
       for (std::size_t number = numberings == 0 ? 0 : 1; number <= numberings; ++number)
         batches_[index].insert({d, instance, index, 0, number});
     }
-    return used_.emplace(d, instance).second ? effort(context_.datasets[d], instance) : 0;
+    is_used_[d].resize(context_.datasets[d].instances.size());
+    if (is_used_[d][instance]) return 0;
+    is_used_[d][instance] = true;
+    return effort(context_.datasets[d], instance);
   }
 
   void plan_pair(std::size_t d, const PairWork& work) {
@@ -163,8 +166,8 @@ class Scheduler {
   std::vector<std::size_t> open_;  ///< For each dataset, its unfinished pairs and collections.
   std::vector<std::size_t> closed_;
   std::deque<std::pair<std::size_t, std::function<void()>>> unstarted_;
-  std::set<std::pair<std::size_t, std::size_t>> used_;  ///< (dataset, instance)
-  std::map<std::size_t, std::set<StepId>> batches_;     ///< By method.
+  std::map<std::size_t, std::vector<bool>> is_used_;  ///< By dataset and instance.
+  std::map<std::size_t, std::set<StepId>> batches_;   ///< By method.
   double total_effort_ = 0;
   std::optional<Progress> progress_;
   std::string activity_;

@@ -3,8 +3,7 @@
 #include <cassert>
 
 #include "rsvp/engine/distances/distances.hpp"
-#include "rsvp/engine/simplify/core.hpp"
-#include "rsvp/error.hpp"
+#include "rsvp/engine/simplify/unfolding.hpp"
 
 namespace rsvp::engine {
 namespace {
@@ -109,7 +108,7 @@ Decision Engine::conclude(std::size_t stage, Profile& a, Profile& b, Budget& bud
   const bool is_checked = !of_a.core && !of_b.core;
   if (decision.verdict == Verdict::isomorphic && !is_checked &&
       !is_isomorphism(a.graph_, b.graph_, decision.mapping))
-    throw Error("two 64-bit hashes collided, so these graphs could not be compared");
+    report_collision();
   return decision;
 }
 

@@ -53,6 +53,7 @@ struct ReadOptions {
   /// For the files of a folder or archive. `warn` and the visitor are still called in order, and in
   /// the caller's thread.
   unsigned threads = 1;
+  bool keeps_lines = false;  ///< Whether to fill in `Provenance::line`.
 
   /// Each attribute that counts, once.
   [[nodiscard]] std::vector<std::string> vertex_keys() const;
@@ -71,6 +72,7 @@ struct Provenance {
   std::vector<std::string> vertex_attributes;
   std::vector<std::string> edge_attributes;
   std::string graph_class;  ///< In a data set for classification.
+  std::string line;  ///< The graph as its file has it, if that is graph6, sparse6 or digraph6.
 };
 
 /// A graph with the names that its file gave it.

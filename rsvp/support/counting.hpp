@@ -11,6 +11,11 @@ constexpr std::uint64_t pairs_among(std::uint64_t count) {
   return count * (count - 1) / 2;
 }
 
+/// Numbers the unordered pairs of distinct things: 01, 02, 12, 03 and so on.
+constexpr std::uint64_t pair_index(std::uint64_t first, std::uint64_t second) {
+  return first < second ? pairs_among(second) + first : pairs_among(first) + second;
+}
+
 inline std::vector<std::size_t> indices_between(std::size_t first, std::size_t end) {
   std::vector<std::size_t> indices(end - first);
   std::iota(indices.begin(), indices.end(), first);

@@ -10,9 +10,11 @@ inline constexpr Vertex no_vertex = ~Vertex{0};
 /// images, it may go to any vertex of the other graph that has the same address.
 struct Fold {
   struct Address {
-    Vertex anchor = no_vertex;   ///< The twin that stays, or the neighbour that it hangs from.
+    Vertex anchor = no_vertex;  ///< The twin that stays, or the neighbour that it hangs from.
+    Vertex round = 0;
+    Word colour = 0;
     Vertex far_end = no_vertex;  ///< Of the path that it starts.
-    Word colour = 0;             ///< It also tells the rule and the round.
+    bool is_twin = false;
 
     friend auto operator<=>(const Address&, const Address&) = default;
   };
@@ -27,13 +29,11 @@ struct Core {
   std::vector<Vertex> originals;  ///< Each vertex's number in the whole graph.
   std::vector<Fold> folds;        ///< A vertex's anchors are in the core, or are folded later.
   Vertex whole_order = 0;
+  Vertex rounds = 0;  ///< Each applied one rule.
 };
 
 /// Applies the rules of rules.hpp until none changes the graph. Nothing if none does at first.
 std::optional<Summary> simplified_summary(const Graph& graph, const Summary& refined,
                                           Budget& budget);
-
-/// Extends an isomorphism between two cores to their graphs.
-Mapping unfolded(const Mapping& between_cores, const Core& a, const Core& b, Budget& budget);
 
 }  // namespace rsvp::engine

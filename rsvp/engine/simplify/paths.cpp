@@ -106,8 +106,8 @@ class PathRule {
   void fold(const Chain& chain, std::vector<Fold>& folds) const {
     for (std::size_t i = chain.inner.size(); i-- > 0;) {
       const Vertex v = chain.inner[i];
-      folds.push_back(
-          {{i == 0 ? chain.ends.first : chain.inner[i - 1], chain.ends.second, colours_[v]}, v});
+      const Vertex anchor = i == 0 ? chain.ends.first : chain.inner[i - 1];
+      folds.push_back({{.anchor = anchor, .colour = colours_[v], .far_end = chain.ends.second}, v});
     }
   }
 

@@ -48,7 +48,7 @@ class TwinFinder {
     for (std::size_t first = 0, end = 1; first < sorted_.size(); first = end++) {
       const Vertex kept = sorted_[first];
       for (; end < sorted_.size() && std::is_eq(compare(kept, sorted_[end])); ++end)
-        rewrite.folds.push_back({{.anchor = kept, .colour = side_.colours[kept]}, sorted_[end]});
+        rewrite.folds.push_back({{.anchor = kept, .is_twin = true}, sorted_[end]});
       if (end - first > 1)
         rewrite.colours[kept] =
             mix(side_.colours[kept], 2 * Word{end - first} + (are_joined_ ? 1 : 0));

@@ -173,6 +173,7 @@ Evidence read_graph6(Reading& reading) {
     } else {
       decode_graph6_line(line, reading, draft);
       increments.remember(line);
+      draft.whole_line = line;
     }
     reading.emit(draft);
     if (++graphs == 2) reading.claim(Evidence::damage);

@@ -194,6 +194,7 @@ InputGraph Draft::finish() {
                       .edge_attributes = edge_labels.keys(),
                       .graph_class = std::move(graph_class)};
   const ReadOptions& options = position_.options();
+  if (options.keeps_lines) named.provenance.line = whole_line;
   check_count(named.graph.skeleton());
   if (!options.multigraph) check_simple(named);
   GraphLists rows{.order = order_,

@@ -61,6 +61,7 @@ class Draft {
   std::vector<std::string> vertex_names;
   Vertex first_vertex = 0;
   std::string graph_class;
+  std::string_view whole_line;  ///< If one line states the whole graph.
   Labels vertex_labels;
   Labels edge_labels;
 

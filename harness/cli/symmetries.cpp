@@ -1,0 +1,114 @@
+// `symmetries` and `canonical`.
+#include "harness/methods/symmetries.hpp"
+
+#include <utility>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "harness/cli/graph_output.hpp"
+#include "harness/grouping/graph_stream.hpp"
+#include "rsvp/support/display.hpp"
+
+namespace rsvp::cli {
+namespace {
+
+using harness::Finding;
+using VertexLists = std::vector<std::vector<Vertex>>;
+
+/// Says who did the work, and names each graph that is not finished. Returns the exit code.
+int for_each_graph(const std::string& path, const Arguments& arguments,
+                   const std::function<Finding(const InputGraph&)>& work,
+                   const std::function<void(const InputGraph&, const Finding&)>& use,
+                   const std::function<void()>& flush) {
+  std::size_t failures = 0;
+  const auto done = [&](const InputGraph& named, const harness::Outcome& outcome) {
+    if (outcome.status == harness::Status::ok) return use(named, outcome.finding);
+    ++failures;
+    notify(failure_text(named.name, "nauty", outcome));
+  };
+  harness::GraphStream(
+      {.work = [&](const InputGraph& named, bool /*is_alone*/) { return work(named); },
+       .done = done,
+       .allowance = arguments.allowance(),
+       .pause = flush})
+      .read({path}, arguments.read_options());
+  notify("the solver is " + harness::symmetry_versions_text());
+  if (failures != 0) notify("the output lacks " + counted(failures, "graph"));
+  return failures == 0 ? 0 : 2;
+}
+
+std::string json_line(const InputGraph& named, const Json& facts) {
+  Json json{{"name", named.name}, {"vertices", named.provenance.vertices}};
+  json.update(facts);
+  if (!named.vertex_names.empty()) json["vertex_names"] = named.vertex_names;
+  json.update(harness::symmetry_versions());
+  return json_text(json);
+}
+
+std::string bracketed(const VertexLists& lists, char opening, char closing) {
+  std::string text;
+  for (const std::vector<Vertex>& list : lists)
+    text += fmt::format("{}{}{}", opening, fmt::join(list, " "), closing);
+  return text;
+}
+
+std::string symmetries_text(const InputGraph& named, const Json& facts) {
+  std::string text = printable(named.name) + '\n';
+  const auto line = [&](std::string_view key, const std::string& value) {
+    text += fmt::format("  {:14}{}\n", key, value);
+  };
+  if (!named.vertex_names.empty()) {
+    line("from 0:", printable(fmt::format("{}", fmt::join(named.vertex_names, ", "))));
+  } else if (named.first_vertex != 0) {
+    line("from 0:", fmt::format("the file's vertices from {}", named.first_vertex));
+  }
+  line("group order:", facts["group_order"]);
+  line("orbits:", bracketed(facts["orbits"].get<VertexLists>(), '{', '}'));
+  for (const Json& cycles : facts["generators"])
+    line("generator:", bracketed(cycles.get<VertexLists>(), '(', ')'));
+  return text;
+}
+
+}  // namespace
+
+int symmetries(const Arguments& arguments) {
+  std::string text;
+  const auto describe = [&](const InputGraph& named) {
+    const Json facts = harness::symmetries_of(named);
+    return Finding{.data = harness::as_words(arguments.json ? json_line(named, facts)
+                                                            : symmetries_text(named, facts))};
+  };
+  const auto append = [&](const InputGraph& /*named*/, const Finding& finding) {
+    text += harness::from_words<std::string>(finding.data);
+  };
+  return for_each_graph(arguments.names[0], arguments, describe, append,
+                        [&] { print(std::exchange(text, {})); });
+}
+
+int canonical(const Arguments& arguments) {
+  const std::string out = output_path(arguments);
+  GraphOutput output(out, arguments);
+  const bool writes_graphs = !arguments.json || (!out.empty() && out != "-");
+  std::string json_lines;
+  const auto order = [](const InputGraph& named) {
+    return Finding{.mapping = harness::canonical_vertices(named)};
+  };
+  const auto write = [&](const InputGraph& named, const Finding& finding) {
+    if (arguments.json) json_lines += json_line(named, {{"order", finding.mapping}});
+    if (!writes_graphs) return;
+    output.add(named.name,
+               output.renumbered(permuted(named.graph, inverse(finding.mapping)), named.name));
+  };
+  if (arguments.load.read.as_coloured)
+    throw Error("the labels are kept as they are; --to dimacs writes the reduction",
+                ErrorKind::usage);
+  const int code = for_each_graph(arguments.names[0], arguments, order, write, [&] {
+    output.flush();
+    print(std::exchange(json_lines, {}));
+  });
+  output.close();
+  return code;
+}
+
+}  // namespace rsvp::cli

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+
+#include "harness/grouping/digest_groups.hpp"
+#include "harness/grouping/graph_stream.hpp"
+
+namespace rsvp::harness {
+
+struct Classification {
+  static constexpr std::uint32_t no_class = UINT32_MAX;
+
+  std::vector<std::uint32_t> class_of;  ///< Classes are numbered from 0 as they first appear.
+  std::size_t classes = 0;
+  std::map<std::size_t, Outcome> failures;  ///< Of the graphs that are in no class.
+};
+
+/// Sorts graphs into classes as they are read. Under `exact` it keeps only the graphs whose quick
+/// digests are not complete, and compares those at the end.
+class Classifier {
+ public:
+  /// Is told of each graph in order, and whether it is already known to repeat an earlier one.
+  using Witness = std::function<void(const InputGraph&, bool is_repeat)>;
+
+  /// Throws Error unless the method has digests or decides every pair.
+  Classifier(const std::string& method, const Allowance& allowance, Witness witness = nullptr);
+  Classifier(const Classifier&) = delete;
+  Classifier& operator=(const Classifier&) = delete;
+
+  /// Whether its classes are those of isomorphism.
+  [[nodiscard]] bool is_exact() const { return method_->traits().is_complete; }
+
+  void add(InputGraph&& named) { stream_.add(std::move(named)); }
+  Classification finish();
+
+ private:
+  [[nodiscard]] GraphStream::Setup setup();
+  void receive(InputGraph& named, const Outcome& outcome);
+  void compare_held_graphs();
+
+  MethodPointer method_;
+  Allowance allowance_;
+  Witness witness_;
+  DigestGroups groups_;
+  Classification result_;  ///< Until the end, it has groups for classes.
+  std::vector<LabelledGraph> held_;
+  std::vector<std::size_t> held_indices_;
+  GraphStream stream_;
+};
+
+}  // namespace rsvp::harness

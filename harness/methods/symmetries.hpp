@@ -1,0 +1,20 @@
+#pragma once
+
+#include "rsvp/graph/read.hpp"
+#include "rsvp/support/json.hpp"
+
+/// baselines/symmetries.hpp for a graph as it was read. The results speak of its own vertices, from
+/// 0, and not of those that a reduction adds.
+namespace rsvp::harness {
+
+/// With the keys `group_order`, `orbits` and `generators`.
+Json symmetries_of(const InputGraph& named);
+
+/// Its vertices in canonical order.
+std::vector<Vertex> canonical_vertices(const InputGraph& named);
+
+/// The solver and the build that those depend on.
+Json symmetry_versions();
+std::string symmetry_versions_text();
+
+}  // namespace rsvp::harness
