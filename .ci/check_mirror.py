@@ -1,6 +1,8 @@
 """Checks against the published graphs. Usage: check_mirror.py PROGRAM MIRROR [CHECK...]."""
 
 import json
+import math
+import re
 import subprocess
 import sys
 import tarfile
@@ -162,9 +164,28 @@ def check_labels(work: Path) -> None:
         assert with_label == verdicts(method, work / "brec.g6"), method
 
 
+def check_classes(work: Path) -> None:
+    """Groups must have the orders and orbits that nauty's own program finds."""
+    found = json.loads(rsvp("classes", MIRROR / "tu/IMDB-BINARY.zip", "--json"))
+    assert (found["graphs"], found["duplicates"]) == (1000, 463)
+    sizes = {"cmz": 8, "mz-aug": 10, "latin": 7, "grid-w": 10, "sts": 9, "pg": 8, "had": 8}
+    texts = [published(family, generate(work, family, size)[0].stem)
+             for family, size in sizes.items()]
+    (work / "all.dimacs").write_text("".join(texts))
+    rsvp("convert", work / "all.dimacs", work / "all.g6")
+    listing = subprocess.check_output(
+        ["nauty-pickg", "-V", "--ao", work / "all.g6"], stderr=subprocess.STDOUT, text=True)
+    facts = re.findall(r"groupsize=([\d.e]+); orbits=(\d+)", listing)
+    groups = map(json.loads, rsvp("symmetries", work / "all.g6", "--json").splitlines())
+    for (order, orbits), group in zip(facts, groups, strict=True):
+        assert math.isclose(float(order), int(group["group_order"])), group["name"]
+        assert int(orbits) == len(group["orbits"]), group["name"]
+
+
 if __name__ == "__main__":
     checks = {"constructions": check_constructions, "tables": check_tables, "suites": check_suites,
-              "ladder": check_ladder, "rounds": check_rounds, "labels": check_labels}
+              "ladder": check_ladder, "rounds": check_rounds, "labels": check_labels,
+              "classes": check_classes}
     for chosen in sys.argv[3:] or checks:
         with tempfile.TemporaryDirectory() as folder:
             checks[chosen](Path(folder))

@@ -60,7 +60,7 @@ TEST(WeisfeilerLeman, FindsTheKnownNumbersOfClasses) {
 
 TEST(WeisfeilerLeman, ObliviousIsOneLevelBelowFolklore) {
   const auto separates = [](auto test, unsigned k, const Graph& a, const Graph& b) {
-    return test(a, k).digest != test(b, k).digest;
+    return test(a, k, nullptr).digest != test(b, k, nullptr).digest;
   };
   EXPECT_FALSE(separates(oblivious_wl, 2, cycles({6}), cycles({3, 3})));
   EXPECT_TRUE(separates(oblivious_wl, 3, cycles({6}), cycles({3, 3})));

@@ -69,25 +69,6 @@ std::string title_of(const datasets::Dataset& dataset, const datasets::Instance&
   return instance.name + (dataset.origin == "published" ? "" : " (built)");
 }
 
-/// Of order 20 each.
-Graph union_of_cubic_graphs(std::size_t count) {
-  test::GrowingGraph whole;
-  for (const datasets::Instance& one :
-       datasets::construct(datasets::find_construction("rnd-3-reg"), 20, count, 1, nullptr))
-    whole.add(one.graph.coloured());
-  return whole.done();
-}
-
-/// One of each length from 3 to 446, which makes nearly 100,000 vertices.
-Graph union_of_cycles() {
-  std::vector<Edge> edges;
-  for (Vertex length = 3; length <= 446; ++length) {
-    const auto first = static_cast<Vertex>(edges.size());
-    for (Vertex i = 0; i < length; ++i) edges.emplace_back(first + i, first + (i + 1) % length);
-  }
-  return {edges.size(), edges};
-}
-
 void add_ratios(Suite& suite, const std::vector<Contest>& contests, const char* title,
                 const char* targets) {
   suite.add_table([=, &suite] {
@@ -116,6 +97,23 @@ void add_ratios(Suite& suite, const std::vector<Contest>& contests, const char* 
 }
 
 }  // namespace
+
+Graph union_of_cubic_graphs(std::size_t count) {
+  test::GrowingGraph whole;
+  for (const datasets::Instance& one :
+       datasets::construct(datasets::find_construction("rnd-3-reg"), 20, count, 1, nullptr))
+    whole.add(one.graph.coloured());
+  return whole.done();
+}
+
+Graph union_of_cycles() {
+  std::vector<Edge> edges;
+  for (Vertex length = 3; length <= 446; ++length) {
+    const auto first = static_cast<Vertex>(edges.size());
+    for (Vertex i = 0; i < length; ++i) edges.emplace_back(first + i, first + (i + 1) % length);
+  }
+  return {edges.size(), edges};
+}
 
 void add_exact(Suite& suite, datasets::Cache& cache) {
   std::vector<Contest> contests;

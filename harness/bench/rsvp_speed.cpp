@@ -6,14 +6,11 @@
 #include <fmt/format.h>
 
 #include "datasets/catalog.hpp"
-#include "datasets/nauty_program.hpp"
 #include "datasets/sources.hpp"
 #include "harness/bench/suite.hpp"
 #include "harness/bench/yardsticks.hpp"
 #include "harness/report/plots.hpp"
 #include "rsvp/rsvp.hpp"
-#include "rsvp/support/files.hpp"
-#include "rsvp/support/process.hpp"
 
 namespace rsvp::bench {
 namespace {
@@ -186,32 +183,6 @@ void add_growth(Suite& suite, Cache& /*cache*/) {
     grid.notes = {
         "Growth: " + times(suite.seconds("cubic/rsvp", 20000) / suite.seconds("cubic/rsvp", 2000)) +
         ". Targets: at most 130x, and under 200 MB."};
-    return grid;
-  });
-}
-
-void add_stream(Suite& suite, Cache& cache) {
-  const std::string path = (cache.folder() / "bench" / "order-9.g6").string();
-  const auto run = [](const std::vector<std::string>& command) -> std::size_t {
-    if (const auto fault = support::Process(command).wait()) throw Error(command[0] + ' ' + *fault);
-    return 0;
-  };
-  support::create_folder(cache.folder() / "bench");
-  run({datasets::nauty_program("geng"), "-q", "9", path});
-  const std::string labelg = datasets::nauty_program("labelg");
-  const std::string discard = R"(exec "$0" "$@" > /dev/null)";
-  suite.add("stream/labelg", 9, nullptr, [=] {
-    return run({"sh", "-c", discard, labelg, "-q", path});
-  });
-  suite.add("stream/rsvp", 9, nullptr, [=] {
-    return run({"sh", "-c", discard, RSVP_PROGRAM, "hash", "--threads", "1", path});
-  });
-  suite.add_table([&] {
-    Grid grid = grid_of("All 274,668 graphs of order 9, as whole commands",
-                        {"nauty-labelg", "rsvp hash", "ratio"});
-    grid.rows = {{suite.text("stream/labelg", 9), suite.text("stream/rsvp", 9),
-                  times(suite.seconds("stream/rsvp", 9) / suite.seconds("stream/labelg", 9))}};
-    grid.notes = {"Target: at most 2x."};
     return grid;
   });
 }

@@ -33,15 +33,20 @@ class Suite::Reporter : public benchmark::ConsoleReporter {
   Suite& suite_;
 };
 
-bool Suite::add(const std::string& series, std::size_t size, const GraphPointer& graph, Work work) {
-  const harness::Outcome trial = harness::run_task(limits_, [&] {
-    return harness::Finding{{work(), 0}};
-  });
-  if (trial.status != Status::ok)
-    fmt::print(stderr, "{}/{} is cut off: {}\n", printable(series), size, trial.reason);
+bool Suite::add_trial(const std::string& series, std::size_t size, const GraphPointer& graph,
+                      Work work, const Trial& trial) {
+  const harness::Outcome tried = harness::run_task(
+      {trial.seconds.value_or(limits_.seconds), limits_.bytes},
+      [&] {
+        return harness::Finding{{work(), 0}};
+      },
+      trial.programs);
+  if (tried.status != Status::ok && trial.is_repeated)
+    fmt::print(stderr, "{}/{} is cut off: {}\n", printable(series), size, tried.reason);
   if (!cases_.contains(series)) order_.push_back(series);
-  cases_[series][size] = {graph, std::move(work), trial.status, trial.seconds, trial.peak_bytes};
-  return trial.status == Status::ok;
+  cases_[series][size] = {graph,         std::move(work),  tried.status,
+                          tried.seconds, tried.peak_bytes, trial.is_repeated};
+  return tried.status == Status::ok;
 }
 
 bool Suite::add_method(const std::string& series, const std::string& method,
@@ -61,18 +66,14 @@ bool Suite::add_method(const std::string& series, const std::string& method,
 void Suite::add_pair(const std::string& series, const std::string& method, const GraphPointer& a,
                      const GraphPointer& b, std::optional<double> seconds) {
   const harness::MethodPointer made = harness::make_method(method);
-  const Work work = [=] { return made->compare(*a, *b).stage.size(); };
-  harness::Outcome trial{.status = Status::skipped};
-  if (!made->refusal(*a, limits_.bytes) && !made->refusal(*b, limits_.bytes)) {
-    trial = harness::run_task(
-        {seconds.value_or(limits_.seconds), limits_.bytes},
-        [&] {
-          return harness::Finding{{work(), 0}};
-        },
-        programs_of(*made, made->steps() - 1));
+  if (made->refusal(*a, limits_.bytes) || made->refusal(*b, limits_.bytes)) {
+    cases_[series][a->order()] = {a, nullptr, Status::skipped};
+    return;
   }
-  order_.push_back(series);
-  cases_[series][a->order()] = {a, work, trial.status, trial.seconds, trial.peak_bytes, !seconds};
+  add_trial(series, a->order(), a, [=] { return made->compare(*a, *b).stage.size(); },
+            {.seconds = seconds,
+             .programs = programs_of(*made, made->steps() - 1),
+             .is_repeated = !seconds});
 }
 
 bool Suite::add_outside(const std::string& series, const harness::MethodPointer& method,

@@ -21,8 +21,18 @@ class Suite {
  public:
   explicit Suite(harness::Limits limits) : limits_(limits) {}
 
+  struct Trial {
+    std::optional<double> seconds;  ///< In place of the suite's limit.
+    harness::Programs programs = harness::Programs::none;
+    bool is_repeated = true;  ///< Otherwise its time is that of the trial.
+  };
+
   /// False if the work did not finish within the limits.
-  bool add(const std::string& series, std::size_t size, const GraphPointer& graph, Work work);
+  bool add_trial(const std::string& series, std::size_t size, const GraphPointer& graph, Work work,
+                 const Trial& trial);
+  bool add(const std::string& series, std::size_t size, const GraphPointer& graph, Work work) {
+    return add_trial(series, size, graph, std::move(work), {.is_repeated = true});
+  }
   /// Adds a method's digest of the graph, or for a pairwise method its comparison with `partner`.
   bool add_method(const std::string& series, const std::string& method, const GraphPointer& graph,
                   unsigned threads = 1, const GraphPointer& partner = nullptr);
@@ -93,12 +103,17 @@ class Suite {
 void add_family(Suite& suite, const datasets::Dataset& dataset,
                 const std::vector<harness::MethodPointer>& methods);
 
-/// RSVP beside the yardsticks and its peers, on threads, on growing graphs, and on many tiny ones.
+/// RSVP beside the yardsticks and its peers, on threads, and on growing graphs.
 void add_speed_set(Suite& suite, datasets::Cache& cache);
 void add_peers(Suite& suite, datasets::Cache& cache);
 void add_threads(Suite& suite, datasets::Cache& cache);
 void add_growth(Suite& suite, datasets::Cache& cache);
+
+/// Whole commands: `hash` on many tiny graphs, `classes` and `run` on collections, and `symmetries`
+/// and `canonical` on large graphs.
 void add_stream(Suite& suite, datasets::Cache& cache);
+void add_classes(Suite& suite, datasets::Cache& cache);
+void add_symmetries(Suite& suite, datasets::Cache& cache);
 
 /// `exact` beside the solvers: on the largest graphs of each family, on multipedes, on large sparse
 /// graphs, and on disguised pairs.
@@ -109,6 +124,12 @@ void add_disguises(Suite& suite, datasets::Cache& cache);
 
 /// The last graph that a construction makes at a size.
 GraphPointer constructed(const char* name, std::size_t size);
+
+/// Of order 20 each.
+Graph union_of_cubic_graphs(std::size_t count);
+
+/// One of each length from 3 to 446, which makes nearly 100,000 vertices.
+Graph union_of_cycles();
 
 /// A ratio, as in "1.25x".
 std::string times(double ratio);

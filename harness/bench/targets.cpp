@@ -147,6 +147,8 @@ constexpr std::pair<const char*, void (*)(Suite&, Cache&)> parts[] = {
     {"threads", add_threads},
     {"growth", add_growth},
     {"stream", add_stream},
+    {"classes", add_classes},
+    {"symmetries", add_symmetries},
     {"wl1", add_wl1},
     {"fwl2", add_fwl2},
     {"peers", add_peers},

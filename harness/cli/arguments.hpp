@@ -120,9 +120,13 @@ struct Additions {
 /// What `run` would conduct.
 harness::Experiment planned_run(const Arguments& arguments, const Additions& additions = {});
 
+/// What `run --level` would conduct. Throws Error for a flag or a method that has no use there.
+harness::Experiment planned_level_run(const Arguments& arguments, const Additions& additions = {});
+
 /// Each command returns its exit code.
 int reproduce(const Arguments& arguments);
 int run(const Arguments& arguments);
+int run_at_level(const Arguments& arguments);
 int compare(const Arguments& arguments);
 int verify(const Arguments& arguments);
 int hash(const Arguments& arguments);
@@ -137,6 +141,7 @@ int methods(const Arguments& arguments);
 int fetch(const Arguments& arguments);
 int generate(const Arguments& arguments);
 int report(const Arguments& arguments);
+int report_levels(const Arguments& arguments);
 int diff(const Arguments& arguments);
 int merge(const Arguments& arguments);
 int witness(const Arguments& arguments);

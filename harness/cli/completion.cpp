@@ -30,6 +30,7 @@ std::string bash_completion(const std::map<std::string, std::vector<std::string>
     case ${{COMP_WORDS[COMP_CWORD - 1]}} in
       --method | -m | --methods | --place) choices='{}' prefix=${{word%"${{word##*,}}"}} ;;
       --format | --to) choices='{}' ;;
+      --level) choices='vertex pair' ;;
       --scale) choices='quick full' ;;
       --pairing) choices='same-size twins consecutive relabel collection' ;;
       --out | --cache | --mirror) ;;

@@ -49,6 +49,9 @@ int present(const harness::PlacedRun& run, const std::filesystem::path& folder,
 }
 
 int report(const Arguments& arguments) {
+  const std::filesystem::path source = arguments.names[0];
+  if (exists(source / "levels.json") && !exists(source / "run.json"))
+    return report_levels(arguments);
   const harness::PlacedRun loaded(harness::load_run(arguments.names[0]));
   return arguments.out.empty() ? publish(harness::RunFolder(arguments.names[0]), loaded, arguments)
                                : publish_copy(loaded, arguments);

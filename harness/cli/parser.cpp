@@ -236,6 +236,7 @@ Actions add_commands(CLI::App& app, Arguments& a) {
       .option("--pairing", a.pairing, "RULE",
               "same-size, twins, consecutive, relabel or collection (default: the family's, or "
               "same-size)")
+      .option("--level", a.level, "vertex|pair", "Test within each graph, against its orbits")
       .count("--max-pairs", a.load.max_pairs, "N", "Of each family, spread evenly over its orders")
       .experiment()
       .reading();

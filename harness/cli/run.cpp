@@ -219,6 +219,7 @@ Experiment planned_run(const Arguments& arguments, const Additions& additions) {
 }
 
 int run(const Arguments& arguments) {
+  if (!arguments.level.empty()) return run_at_level(arguments);
   return conduct_and_present(planned_run(arguments), arguments);
 }
 

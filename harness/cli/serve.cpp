@@ -1,7 +1,9 @@
 // What the Python package asks of the program. Each request has the words of a command, so that
 // the two share their flags and errors. Python stops a request by killing this process.
 #include "harness/cli/arguments.hpp"
+#include "harness/experiment/levels.hpp"
 #include "harness/external/pair_solver.hpp"
+#include "harness/grouping/classifier.hpp"
 #include "harness/host/data_sets.hpp"
 #include "harness/host/guest.hpp"
 #include "harness/host/pairs.hpp"
@@ -9,7 +11,9 @@
 #include "harness/methods/comparison.hpp"
 #include "harness/methods/registry.hpp"
 #include "harness/methods/seeds.hpp"
+#include "harness/methods/symmetries.hpp"
 #include "harness/report/html.hpp"
+#include "harness/report/levels.hpp"
 #include "harness/report/views.hpp"
 #include "harness/results/audit.hpp"
 #include "rsvp/support/advice.hpp"
@@ -50,6 +54,37 @@ Letter serve_comparison(const Letter& request) {
       finding.verdict == Verdict::isomorphic ? harness::own_part(finding.mapping, a, b) : Mapping();
   return {.head = {{"verdict", harness::name_of(*finding.verdict)}, {"stage", finding.stage}},
           .body = harness::pack(mapping)};
+}
+
+/// The graphs come in letters of their own, up to one that is empty.
+Letter serve_classes(const Letter& request, const harness::Channel& channel) {
+  const Arguments arguments = flags_in(request);
+  harness::Classifier classifier(arguments.exact_method, arguments.allowance());
+  for (Letter part = request; !part.body.empty(); part = channel.ask({.head = Json::object()})) {
+    for (std::string_view bytes = part.body; !bytes.empty();)
+      classifier.add(harness::take_graph(bytes));
+  }
+  const harness::Classification found = classifier.finish();
+  Letter reply{.head = {{"failures", Json::array()}}, .body = harness::pack(found.class_of)};
+  for (const auto& [graph, outcome] : found.failures) {
+    reply.head["failures"].push_back({{"graph", graph},
+                                      {"status", name_of(outcome.status)},
+                                      {"message", failure_text("graph " + std::to_string(graph),
+                                                               arguments.exact_method, outcome)}});
+  }
+  return reply;
+}
+
+Letter serve_symmetries(const Letter& request) {
+  std::string_view bytes = request.body;
+  const InputGraph named = harness::take_graph(bytes);
+  Letter reply{.head = harness::symmetry_versions()};
+  if (request.head.at("kind") == "symmetries") {
+    reply.head.update(harness::symmetries_of(named));
+  } else {
+    reply.head["order"] = harness::canonical_vertices(named);
+  }
+  return reply;
 }
 
 Letter serve_reading(const Letter& request) {
@@ -112,6 +147,15 @@ void add_solvers(harness::Experiment& experiment, const Json& solvers) {
   }
 }
 
+Letter serve_levels(const harness::Experiment& experiment, harness::Level level) {
+  const Json levels = harness::conduct_at_level(experiment, level);
+  harness::require_sound_levels(levels);
+  return {.head = {{"folder", std::filesystem::absolute(experiment.out).string()},
+                   {"text", harness::terminal_level_report(levels)},
+                   {"html", harness::notebook_level_html(levels)},
+                   {"advice", harness::level_advice(levels)}}};
+}
+
 Letter serve_evaluation(const Letter& request, const harness::Channel& channel) {
   const Json& head = request.head;
   const Arguments arguments = flags_in(request);
@@ -124,10 +168,13 @@ Letter serve_evaluation(const Letter& request, const harness::Channel& channel) 
         additions.families.emplace_back(harness::family_in_host(channel, id));
     if (!head.at("solvers").empty()) family.pairing = datasets::Pairing::same_size;
   }
-  harness::Experiment experiment = planned_run(arguments, additions);
+  const bool has_level = !arguments.level.empty();
+  harness::Experiment experiment =
+      (has_level ? planned_level_run : planned_run)(arguments, additions);
   experiment.shows_progress = head.at("shows_progress");
   if (!experiment.guests.empty())
     experiment.preview = std::bind_front(harness::show_labels, std::cref(channel));
+  if (has_level) return serve_levels(experiment, harness::level_named(arguments.level));
   const harness::PlacedRun run = harness::conduct(experiment);
   const harness::Audit audit = harness::audit(run);
   audit.require_sound();
@@ -149,6 +196,8 @@ Letter reply_to(const Letter& request, const harness::Channel& channel) {
   try {
     if (kind == "digest") return serve_digest(request);
     if (kind == "compare") return serve_comparison(request);
+    if (kind == "classes") return serve_classes(request, channel);
+    if (kind == "symmetries" || kind == "canonical") return serve_symmetries(request);
     if (kind == "read") return serve_reading(request);
     if (kind == "pairs") return serve_pairs(request);
     return serve_evaluation(request, channel);

@@ -120,11 +120,36 @@ bool reaches(const Finding& inner, const Finding& outer) {
 }
 
 /// In single precision, grown rounding and a true dependence on the numbering look alike.
-std::string variance_text(const Cloud& cloud, const std::string& symptom) {
-  if (!cloud.is_coarse()) return "it is not an invariant: " + symptom;
-  if (cloud.spread > most_grown_rounding * cloud.largest)
-    return "it is not an invariant, or it needs float64: " + symptom;
-  return fmt::format("it is too noisy to judge in this precision: {}. Try float64", symptom);
+bool may_be_rounding(const Cloud& cloud) {
+  return cloud.is_coarse() && cloud.spread <= most_grown_rounding * cloud.largest;
+}
+
+std::string variance_text(const Cloud& cloud, const char* property, const std::string& symptom) {
+  if (may_be_rounding(cloud))
+    return fmt::format("it is too noisy to judge in this precision: {}. Try float64", symptom);
+  return fmt::format("it is not {}{}: {}", property,
+                     cloud.is_coarse() ? ", or it needs float64" : "", symptom);
+}
+
+/// Throws NotInvariant, which says that it lacks the property, unless the copies differ by noise.
+Cloud steady_cloud(std::span<const Embedding> copies, const char* property) {
+  assert(copies.size() == noise_copies);
+  require_comparable(copies);
+  const std::vector<std::size_t>& shape = copies[0].shape;
+  const Cloud sample(copies.first(copies.size() / 2));
+  const Cloud control(copies.last(copies.size() / 2));
+  Cloud whole(copies);
+  if (are_apart(Ball::packed(sample, shape), Ball::packed(control, shape))) {
+    throw ControlSeparated(variance_text(
+        whole, property, "it separates a control, which is two sets of relabellings of one graph"));
+  }
+  if (!whole.is_rounding()) {
+    throw NotInvariant(variance_text(
+        whole, property,
+        fmt::format("relabellings move its embedding by {:.2g}, among values up to {:.2g}",
+                    whole.spread, whole.largest)));
+  }
+  return whole;
 }
 
 }  // namespace
@@ -135,24 +160,28 @@ bool differ_by_rounding(std::span<const Embedding> embeddings) {
 }
 
 Finding summarise_embeddings(std::span<const Embedding> copies) {
-  assert(copies.size() == noise_copies);
-  require_comparable(copies);
-  const std::vector<std::size_t>& shape = copies[0].shape;
-  const Cloud sample(copies.first(copies.size() / 2));
-  const Cloud control(copies.last(copies.size() / 2));
-  const Cloud whole(copies);
-  if (are_apart(Ball::packed(sample, shape), Ball::packed(control, shape))) {
-    throw ControlSeparated(variance_text(
-        whole, "it separates a control, which is two sets of relabellings of one graph"));
-  }
-  if (!whole.is_rounding()) {
-    throw NotInvariant(variance_text(
-        whole, fmt::format("relabellings move its embedding by {:.2g}, among values up to {:.2g}",
-                           whole.spread, whole.largest)));
-  }
-  Finding summary = Ball::packed(whole, shape);
+  const Cloud whole = steady_cloud(copies, "an invariant");
+  Finding summary = Ball::packed(whole, copies[0].shape);
   summary.digest = hash_bytes(fmt::format("{:.4e}", whole.largest));
   return summary;
+}
+
+std::vector<Finding> summarise_rows(std::span<const Embedding> copies) {
+  try {
+    Cloud cloud = steady_cloud(copies, "equivariant");
+    const std::vector<double> means = std::move(cloud.mean);
+    const std::size_t width = copies[0].shape.at(1);
+    std::vector<Finding> rows(copies[0].shape[0]);
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      const auto own = std::span(means).subspan(row * width, width);
+      cloud.mean.assign(own.begin(), own.end());
+      rows[row] = Ball::packed(cloud, {width});
+    }
+    return rows;
+  } catch (const NotInvariant& fault) {
+    if (may_be_rounding(Cloud(copies))) throw Error(fault.what());
+    throw;
+  }
 }
 
 bool are_apart(const Finding& a, const Finding& b) {

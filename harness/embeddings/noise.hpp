@@ -30,6 +30,10 @@ bool differ_by_rounding(std::span<const Embedding> embeddings);
 /// fingerprint of the method.
 Finding summarise_embeddings(std::span<const Embedding> copies);
 
+/// The same for each row of a matrix, with the radius of the whole. It throws NotInvariant only if
+/// the rows move by more than grown rounding can explain.
+std::vector<Finding> summarise_rows(std::span<const Embedding> copies);
+
 /// Whether the means of two such summaries differ somewhere by more than both radii together.
 bool are_apart(const Finding& a, const Finding& b);
 

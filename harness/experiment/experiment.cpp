@@ -26,35 +26,6 @@ namespace {
 using datasets::Dataset;
 using Names = std::vector<std::string>;
 
-RunMethods configure_methods(const Experiment& experiment) {
-  const std::size_t bytes = experiment.memory_megabytes << 20;
-  RunMethods methods{.judge_limits = {.cross_check_seconds = experiment.cross_check_timeout,
-                                      .confirm_seconds = experiment.confirm_timeout,
-                                      .proof = {experiment.timeout, bytes}},
-                     .numberings = {.count = experiment.numberings, .seed = experiment.load.seed}};
-  for (const MethodPointer& method : experiment.methods) {
-    const bool is_solver = method->kind() == MethodKind::solver;
-    ConfiguredMethod configured{
-        method, {is_solver ? experiment.solver_timeout : experiment.timeout, bytes}};
-    if (experiment.caps.contains(method->name()))
-      configured.cap = experiment.caps.at(method->name());
-    for (const std::string& member : method->members()) {
-      configured.members.push_back(std::ranges::find(experiment.methods, member, &Method::name) -
-                                   experiment.methods.begin());
-      Vertex& cap = methods.all.at(configured.members.back()).cap;
-      cap = std::min(cap, configured.cap);
-    }
-    methods.all.push_back(std::move(configured));
-  }
-  for (const std::string& judge : judge_names()) {
-    if (std::ranges::count(experiment.methods, judge, &Method::name) != 0) continue;
-    methods.all.push_back({.method = make_method(judge),
-                           .limits = {experiment.solver_timeout, bytes},
-                           .is_column = false});
-  }
-  return methods;
-}
-
 std::vector<Examination> examine_programs(const Experiment& experiment, const RunMethods& methods,
                                           GraphStore& store) {
   std::vector<Examination> examinations;
@@ -70,13 +41,6 @@ Fingerprints fingerprints(const std::vector<Examination>& examinations) {
   Fingerprints programs;
   for (const Examination& one : examinations) programs[one.name()] = one.fingerprint();
   return programs;
-}
-
-void make_way(const Experiment& experiment, const RunFolder& folder) {
-  if (experiment.existing == Existing::overwrite) folder.clear();
-  if (experiment.existing != Existing::set_aside) return;
-  if (const auto moved = folder.set_aside())
-    experiment.notify("the previous run is now in " + moved->string());
 }
 
 std::size_t planned_records(const std::vector<Dataset>& all) {
@@ -144,6 +108,42 @@ const LabelledGraph* find_graph(GraphStore& store, const std::string& family,
 }
 
 }  // namespace
+
+RunMethods configure_methods(const Experiment& experiment) {
+  const std::size_t bytes = experiment.memory_megabytes << 20;
+  RunMethods methods{.judge_limits = {.cross_check_seconds = experiment.cross_check_timeout,
+                                      .confirm_seconds = experiment.confirm_timeout,
+                                      .proof = {experiment.timeout, bytes}},
+                     .numberings = {.count = experiment.numberings, .seed = experiment.load.seed}};
+  for (const MethodPointer& method : experiment.methods) {
+    const bool is_solver = method->kind() == MethodKind::solver;
+    ConfiguredMethod configured{
+        method, {is_solver ? experiment.solver_timeout : experiment.timeout, bytes}};
+    if (experiment.caps.contains(method->name()))
+      configured.cap = experiment.caps.at(method->name());
+    for (const std::string& member : method->members()) {
+      configured.members.push_back(std::ranges::find(experiment.methods, member, &Method::name) -
+                                   experiment.methods.begin());
+      Vertex& cap = methods.all.at(configured.members.back()).cap;
+      cap = std::min(cap, configured.cap);
+    }
+    methods.all.push_back(std::move(configured));
+  }
+  for (const std::string& judge : judge_names()) {
+    if (std::ranges::count(experiment.methods, judge, &Method::name) != 0) continue;
+    methods.all.push_back({.method = make_method(judge),
+                           .limits = {experiment.solver_timeout, bytes},
+                           .is_column = false});
+  }
+  return methods;
+}
+
+void make_way(const Experiment& experiment, const RunFolder& folder) {
+  if (experiment.existing == Existing::overwrite) folder.clear();
+  if (experiment.existing != Existing::set_aside) return;
+  if (const auto moved = folder.set_aside())
+    experiment.notify("the previous run is now in " + moved->string());
+}
 
 PlacedRun conduct(Experiment experiment) {
   const auto start = std::chrono::steady_clock::now();

@@ -3,8 +3,10 @@
 #include <map>
 
 #include "harness/host/guest.hpp"
+#include "harness/results/folder.hpp"
 #include "harness/results/placement.hpp"
 #include "harness/results/records.hpp"
+#include "harness/runner/configured_method.hpp"
 #include "harness/runner/plan.hpp"
 
 namespace rsvp::harness {
@@ -45,6 +47,11 @@ struct Experiment {
   /// Is called last, while the graphs still exist.
   std::function<void(const std::vector<datasets::Dataset>&, const Run&)> review;
 };
+
+RunMethods configure_methods(const Experiment& experiment);
+
+/// Clears the folder, or moves its run aside, if the experiment says so.
+void make_way(const Experiment& experiment, const RunFolder& folder);
 
 /// Loads the graphs, measures them, and writes the records and reports. A contradiction does not
 /// stop it: see `audit`.

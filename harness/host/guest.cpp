@@ -10,6 +10,7 @@
 #include "harness/embeddings/noise.hpp"
 #include "harness/host/judgement.hpp"
 #include "harness/host/wire.hpp"
+#include "harness/levels/rows.hpp"
 #include "rsvp/random.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/counting.hpp"
@@ -93,11 +94,44 @@ Finding Guest::summarise(const LabelledGraph& /*graph*/, std::size_t /*step*/,
   throw Error(name() + " runs only in Python");
 }
 
-std::string Guest::copy_of(const Instance& instance, std::size_t number) const {
-  const Vertex order = instance.graph.order();
+Mapping Guest::numbering_of(const Instance& instance, std::size_t number) const {
   const Word seed = mix(mix(options_.seed, hash_bytes(instance.name).low), number);
-  return graph_bytes(instance.graph, order,
-                     number == 0 ? Mapping() : random_permutation(order, seed));
+  Mapping numbering = random_permutation(instance.graph.order(), seed);
+  if (number == 0) std::ranges::sort(numbering);
+  return numbering;
+}
+
+std::string Guest::copy_of(const Instance& instance, std::size_t number) const {
+  return graph_bytes(instance.graph, instance.graph.order(), numbering_of(instance, number));
+}
+
+std::size_t Guest::part_size(std::size_t graphs_left) const {
+  const std::size_t least = 8 * std::max<std::size_t>(1, function_.batch());
+  return graphs_left < 2 * least ? graphs_left : least;
+}
+
+std::vector<Outcome> Guest::colour_items(const Dataset& dataset, Indices graphs, Level level,
+                                         const std::function<double(std::size_t)>& part_done) {
+  std::vector<Outcome> outcomes;
+  while (outcomes.size() < graphs.size()) {
+    function_.set_progress(part_done(outcomes.size()));
+    const Indices part =
+        graphs.subspan(outcomes.size(), part_size(graphs.size() - outcomes.size()));
+    const std::vector<Replies> replies = ask_in_rounds(dataset, part);
+    for (std::size_t i = 0; i < part.size(); ++i) {
+      const Instance& instance = dataset.instances[part[i]];
+      const auto judge_rows = [&](std::span<const Embedding> arrays) {
+        std::vector<Embedding> copies(arrays.size());
+        for (std::size_t copy = 0; copy < arrays.size(); ++copy)
+          copies[copy] =
+              rows_before(numbering_of(instance, copy), arrays[copy], level, instance.order());
+        return colours_of_rows(copies, level, instance.order());
+      };
+      const bool has_items = count_items(level, instance.order()) != 0;
+      outcomes.push_back(has_items ? apply_rule(replies[i], judge_rows) : Outcome());
+    }
+  }
+  return outcomes;
 }
 
 // The graphs are finished a few batches at a time, so that little is held, or lost to an interrupt.
@@ -114,9 +148,8 @@ void Guest::consult_on_graphs(const Dataset& dataset, Journal& journal,
   }
   advance(outcomes.size() - open.size());
   Random(options_.seed).shuffle(open);
-  const std::size_t least = 8 * std::max<std::size_t>(1, function_.batch());
   for (Indices rest = open; !rest.empty();) {
-    const Indices part = rest.first(rest.size() < 2 * least ? rest.size() : least);
+    const Indices part = rest.first(part_size(rest.size()));
     std::vector<Outcome> latest = judge_graphs(dataset, part);
     for (std::size_t i = 0; i < part.size(); ++i) {
       journal.add(key_of(part[i]), {}, latest[i]);
@@ -128,8 +161,8 @@ void Guest::consult_on_graphs(const Dataset& dataset, Journal& journal,
   gives_embeddings_ |= std::ranges::any_of(outcomes, is_embedding);
 }
 
-std::vector<Outcome> Guest::judge_graphs(const Dataset& dataset, Indices graphs,
-                                         bool is_one_by_one) {
+std::vector<Replies> Guest::ask_in_rounds(const Dataset& dataset, Indices graphs,
+                                          bool is_one_by_one) {
   std::vector<Replies> replies(graphs.size());
   for (std::size_t round = 0; round < noise_copies; ++round) {
     std::vector<std::size_t> open;
@@ -142,6 +175,12 @@ std::vector<Outcome> Guest::judge_graphs(const Dataset& dataset, Indices graphs,
     Replies latest = function_.call({dataset.family.id, open.size(), graph_at, is_one_by_one});
     for (std::size_t i = 0; i < open.size(); ++i) replies[open[i]].push_back(std::move(latest[i]));
   }
+  return replies;
+}
+
+std::vector<Outcome> Guest::judge_graphs(const Dataset& dataset, Indices graphs,
+                                         bool is_one_by_one) {
+  const std::vector<Replies> replies = ask_in_rounds(dataset, graphs, is_one_by_one);
   std::vector<Outcome> outcomes(graphs.size());
   for (std::size_t i = 0; i < graphs.size(); ++i)
     outcomes[i] = judge_replies(replies[i], name(), dataset.instances[graphs[i]].name);

@@ -3,6 +3,7 @@
 #include "datasets/dataset.hpp"
 #include "harness/embeddings/rule.hpp"
 #include "harness/host/function.hpp"
+#include "harness/levels/level.hpp"
 #include "harness/results/description.hpp"
 #include "harness/runner/answers.hpp"
 #include "harness/runner/journal.hpp"
@@ -36,6 +37,12 @@ class Guest : public Method {
   FunctionRecord consult(const Datasets& all, Journal& journal, std::size_t place,
                          std::size_t guests);
 
+  /// For each of these graphs, its items' colours as the finding's data. `part_done` turns a number
+  /// of finished graphs into the run's progress.
+  std::vector<Outcome> colour_items(const datasets::Dataset& dataset,
+                                    std::span<const std::size_t> graphs, Level level,
+                                    const std::function<double(std::size_t)>& part_done);
+
   [[nodiscard]] bool gives_embeddings() const override { return gives_embeddings_; }
   [[nodiscard]] const Answers* answers() const override { return &answers_; }
   [[nodiscard]] Finding summarise(const LabelledGraph& graph, std::size_t step,
@@ -47,6 +54,8 @@ class Guest : public Method {
   void consult_on_graphs(const datasets::Dataset& dataset, Journal& journal,
                          const std::function<void(std::size_t)>& advance);
   /// Asks about relabellings of each graph, a round at a time.
+  std::vector<std::vector<Reply>> ask_in_rounds(const datasets::Dataset& dataset, Indices graphs,
+                                                bool is_one_by_one = false);
   std::vector<Outcome> judge_graphs(const datasets::Dataset& dataset, Indices graphs,
                                     bool is_one_by_one = false);
   Outcome judge_pair(const datasets::Dataset& dataset, datasets::Pair pair);
@@ -54,7 +63,11 @@ class Guest : public Method {
   /// Why relabellings move its embeddings, if more trials of these graphs show it.
   std::optional<std::string> diagnose(const datasets::Dataset& dataset, Indices graphs);
   FunctionRecord record(const Datasets& all);
-  /// The bytes of a relabelling. Number 0 is the graph as it was given.
+  /// How many of these graphs to finish before the next are started.
+  [[nodiscard]] std::size_t part_size(std::size_t graphs_left) const;
+  /// Number 0 leaves the graph as it was given.
+  [[nodiscard]] Mapping numbering_of(const datasets::Instance& instance, std::size_t number) const;
+  /// The bytes of the graph under that numbering.
   [[nodiscard]] std::string copy_of(const datasets::Instance& instance, std::size_t number) const;
 
   HostFunction function_;

@@ -54,7 +54,8 @@ std::vector<Vertex> seating(const Graph& graph) {
 
 }  // namespace
 
-std::string graph_drawing(const Graph& graph, const std::string& name) {
+std::string graph_drawing(const Graph& graph, const std::string& name,
+                          const std::vector<Vertex>& marked) {
   constexpr double middle = 80;
   const std::vector<Vertex> seats = seating(graph);
   const auto point = [&](Vertex v, double radius) {
@@ -80,7 +81,8 @@ std::string graph_drawing(const Graph& graph, const std::string& name) {
     }
   }
   for (Vertex v = 0; v < graph.order(); ++v) {
-    add_circle("vertex", v, radius, 3.5);
+    const bool is_marked = std::ranges::count(marked, v) != 0;
+    add_circle(is_marked ? "differs" : "vertex", v, radius, is_marked ? 6 : 3.5);
     if (!graph.has_colours()) continue;
     const auto [x, y] = point(v, radius + 15);
     svg += fmt::format(R"(<text class="mid small" x="{:.1f}" y="{:.1f}">{}</text>)", x, y + 4,

@@ -151,21 +151,21 @@ std::string family_tables(const Run& run, const FamilyRecord& family) {
   return html;
 }
 
-std::string context(const Run& run) {
+std::string context(const RunDescription& run) {
   const auto text = [](const Json& value) {
     return value.is_string() ? value.get<std::string>() : value.dump();
   };
   Names facts;
-  const Json description = run.description;
+  const Json description = run;
   for (const auto& item : description.items()) {
     if (!is_one_of(item.key(), {"families", "files", "function", "more_functions"}))
       facts.push_back(item.key() + ": " + text(item.value()));
   }
   Names data;
-  for (const FamilyRecord& family : run.families()) {
+  for (const FamilyRecord& family : run.families) {
     std::string line = fmt::format("{} ({}){}{}", family.id, family.origin,
                                    family.credit.empty() ? "" : ": ", family.credit);
-    for (const FileRecord& file : run.description.files) {
+    for (const FileRecord& file : run.files) {
       if (file.family == family.id)
         line += fmt::format(". {} from {}, SHA-256 {}", file.file, file.source,
                             file.sha256.value_or("null"));
@@ -224,15 +224,20 @@ std::string times_html(const Run& run) {
 
 }  // namespace
 
-std::string html_report(const PlacedRun& run) {
-  const char* const title = run.is_reproduction() ? "RSVP (arXiv 2409.20157), measured"
-                                                  : "Graph isomorphism tests, measured";
+std::string html_page(const std::string& title, const std::string& body,
+                      const RunDescription& run) {
   const support::EmbeddedFiles files = embedded_files();
-  std::string html = fmt::format(
+  const std::string head = fmt::format(
       R"(<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">)"
       R"(<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">)"
       R"(<link rel="icon" href="data:,"><title>{0}</title><style>{1}{2}</style></head><body><h1>{0}</h1>)",
       title, files.at("report.css"), files.at("plot.css"));
+  return head + body + context(run) + "</body></html>\n";
+}
+
+std::string html_report(const PlacedRun& run) {
+  const char* const title = run.is_reproduction() ? "RSVP (arXiv 2409.20157), measured"
+                                                  : "Graph isomorphism tests, measured";
   Names notes = run_notes(run);
   notes.emplace_back(
       "Open a row to see its pairs: ≠ is different, ? is indistinguishable and ≅ is isomorphic "
@@ -240,7 +245,7 @@ std::string html_report(const PlacedRun& run) {
   const bool is_of_solvers = compares_solvers(run);
   if (is_of_solvers) notes.back() += " = is a solver's claim of that, without one.";
   const bool opens_with_solvers = is_of_solvers && !run.is_reproduction();
-  html += opening(run) + (opens_with_solvers ? solvers_html(run) : overview_html(run));
+  std::string html = opening(run) + (opens_with_solvers ? solvers_html(run) : overview_html(run));
   html += html_list(notes);
   if (run.is_reproduction()) {
     html +=
@@ -255,7 +260,7 @@ std::string html_report(const PlacedRun& run) {
   }
   html += placement_html(run);
   if (!opens_with_solvers) html += is_of_solvers ? solvers_html(run) : times_html(run);
-  return html + context(run) + "</body></html>\n";
+  return html_page(title, html, run.description);
 }
 
 }  // namespace rsvp::harness

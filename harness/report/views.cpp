@@ -280,16 +280,22 @@ Names run_notes(const Run& run) {
                                 counted(options.max_pairs, "pair")));
   }
   notes.push_back(limits_note(run.description));
-  for (const std::string& key : options.vertex_labels)
-    notes.push_back(fmt::format("The vertex attribute '{}' counts.", key));
-  for (const std::string& key : options.edge_labels)
-    notes.push_back(fmt::format("The edge attribute '{}' counts.", key));
   for (const FunctionRecord& function : run.description.functions) {
     if (!run.is_seed(function.name)) notes.push_back(function_note(function));
   }
-  if (options.directed) notes.emplace_back("Directions count.");
-  if (options.multigraph) notes.emplace_back("Parallel edges count.");
-  for (const FamilyRecord& family : run.families()) {
+  std::ranges::move(reading_notes(run.description), std::back_inserter(notes));
+  return notes;
+}
+
+Names reading_notes(const RunDescription& run) {
+  Names notes;
+  for (const std::string& key : run.options.vertex_labels)
+    notes.push_back(fmt::format("The vertex attribute '{}' counts.", key));
+  for (const std::string& key : run.options.edge_labels)
+    notes.push_back(fmt::format("The edge attribute '{}' counts.", key));
+  if (run.options.directed) notes.emplace_back("Directions count.");
+  if (run.options.multigraph) notes.emplace_back("Parallel edges count.");
+  for (const FamilyRecord& family : run.families) {
     for (const std::string& what : family.ignored)
       notes.push_back(fmt::format("{}: {}.", family.id, what));
   }

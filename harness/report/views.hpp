@@ -33,6 +33,9 @@ std::vector<Grid> summary_views(const Run& run, bool has_numbers = true);
 /// The limits and choices behind a run's figures, in a few sentences.
 std::vector<std::string> run_notes(const Run& run);
 
+/// Of those, what counts in the graphs and what is ignored.
+std::vector<std::string> reading_notes(const RunDescription& run);
+
 /// What the user could do about their own methods' failures and near misses.
 std::vector<std::string> advice_notes(const Run& run);
 

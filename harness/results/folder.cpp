@@ -59,7 +59,7 @@ std::vector<std::string> report_names() {
       "pairs.csv",  "report.html", "cactus.svg", "overview.svg",      "placement.svg",
       "rounds.svg", "rounds.md",   "rounds.tex", solver_plots_folder, wrong_answers_folder};
   for (const std::string stem :
-       {"table1", "table2", "claims", "summary", "placement", "scores", "solvers"}) {
+       {"table1", "table2", "claims", "summary", "placement", "scores", "solvers", "levels"}) {
     for (const char* const extension : {".json", ".md", ".csv", ".tex"})
       names.push_back(stem + extension);
   }
@@ -70,6 +70,8 @@ std::vector<std::string> report_names() {
 
 Run load_run(const fs::path& folder) {
   const fs::path path = folder / "run.json";
+  if (!fs::exists(path) && fs::exists(folder / "levels.json"))
+    throw Error(folder.string() + " holds a run on vertices or pairs, which only `report` reads");
   if (!fs::exists(path)) throw Error(folder.string() + " does not hold a run: it has no run.json");
   Run run;
   try {

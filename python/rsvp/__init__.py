@@ -2,6 +2,7 @@
 
     rsvp.is_isomorphic(g, h)
     rsvp.digest(g, method="fwl2")
+    rsvp.classes(graphs)
     for pair in rsvp.pairs("brec"): ...
     print(rsvp.evaluate(lambda graph: model(graph.to_pyg()), "brec"))
 
@@ -20,6 +21,7 @@ from ._graph import Graph
 from ._pairs import Pair, Pairs, pairs
 from ._program import families, methods
 from ._run import Run
+from ._symmetries import Symmetries, canonical, classes, symmetries
 
 __version__ = version("rsvp-graph")
 __all__ = [
@@ -32,7 +34,10 @@ __all__ = [
     "Pair",
     "Pairs",
     "Run",
+    "Symmetries",
     "as_graph",
+    "canonical",
+    "classes",
     "compare",
     "digest",
     "evaluate",
@@ -41,4 +46,5 @@ __all__ = [
     "methods",
     "pairs",
     "read_graphs",
+    "symmetries",
 ]

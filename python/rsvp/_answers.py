@@ -3,6 +3,7 @@
 import hashlib
 import sys
 from collections.abc import Mapping, Set
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -80,3 +81,37 @@ def answers_for(values: Any, count: int) -> list[Answer]:
         return [answer_for(row) for row in rows]
     head, floats = answer_for(values)
     return [({**head, "shape": head["shape"][1:], "count": count}, floats)]
+
+
+def exact_rows(value: Any, depth: int) -> Any:
+    """Each exact row as a few whole numbers from its hash, which no noise can join or part."""
+    if depth == 0:
+        return np.frombuffer(hashlib.sha256(spelling(value).encode()).digest()[:16], np.uint16)
+    if epsilon_of(value) > 0:
+        raise HasFloats
+    rows = as_array(value).tolist() if is_array(value) else value
+    if not isinstance(rows, list | tuple):
+        raise TypeError(f"it must give a row for each vertex or pair, not one {type(rows)}")
+    return [exact_rows(row, depth - 1) for row in rows]
+
+
+def answer_with_rows(value: Any, level: str) -> Answer:
+    """For an array with a row for each vertex or ordered pair, or a dict by vertex."""
+    if isinstance(value, Mapping):
+        value = [value[vertex] for vertex in range(len(value))]
+    elif hasattr(value, "__array__") and not is_array(value):
+        value = np.asarray(value)
+    try:
+        return answer_for(np.array(exact_rows(value, 1 if level == "vertex" else 2), np.float64))
+    except HasFloats:
+        return answer_for(value)
+
+
+def answers_with_rows(values: Any, orders: list[int], level: str) -> list[Answer]:
+    """For a batch. The rows of its vertices may come as one array, as PyG's layers give them."""
+    if level == "vertex" and is_array(values) and values.ndim > 0 and len(values) == sum(orders):
+        values = [values[end - n : end] for n, end in zip(orders, accumulate(orders), strict=True)]
+    arrays = list(values)
+    if len(arrays) != len(orders):
+        raise ValueError(f"a batch of {len(orders)} graphs gave {len(arrays)} arrays")
+    return [answer_with_rows(array, level) for array in arrays]

@@ -99,12 +99,12 @@ def compare(
     return Comparison(method, verdict, mapping, stage or None)
 
 
-def speller_for(g: Any, h: Any) -> Speller:
+def speller_for(*graphs: Any) -> Speller:
     # The labels of an rsvp.Graph have their lasting texts already.
-    takes_any_object = not isinstance(g, Graph) and not isinstance(h, Graph)
-    if is_file(g) or is_file(h):
+    takes_any_object = not any(isinstance(graph, Graph) for graph in graphs)
+    if any(map(is_file, graphs)):
         return Speller("text", takes_any_object)
-    return Speller("arrays" if is_pyg(g) or is_pyg(h) else None, takes_any_object)
+    return Speller("arrays" if any(map(is_pyg, graphs)) else None, takes_any_object)
 
 
 def both_converted(g: Any, h: Any, reading: Reading) -> tuple[Converted, Converted]:

@@ -11,11 +11,15 @@ class Error(ValueError):
     Attributes:
         kind: `usage` for a bad keyword, `occupied` for a folder that holds a run, `unavailable`
             for published graphs, `unfinished` for a limit or a crash, and otherwise `input`.
+        classes: From `rsvp.classes`, those of the graphs that did finish, with None for the others.
     """
 
-    def __init__(self, *message: object, kind: str = "input") -> None:
+    def __init__(
+        self, *message: object, kind: str = "input", classes: list[int | None] | None = None
+    ) -> None:
         super().__init__(*message)
         self.kind = kind
+        self.classes = classes
 
 
 class IgnoredWarning(UserWarning):

@@ -27,6 +27,7 @@ def evaluate(
     name: str = "mine",
     methods: str | Sequence[str] | None = None,
     pairwise: bool = False,
+    level: Literal["vertex", "pair"] | None = None,
     batch_size: int | None = None,
     pyg: bool = False,
     dtype: Any = None,
@@ -61,6 +62,8 @@ def evaluate(
             False, None for no answer, or the image of each vertex as a dict or a list. It is
             pickled, and runs in other processes under the run's limits. A wrong answer gives an
             `EvaluationWarning`. Graphs in memory are paired by size, or by `pairing=`.
+        level: Tests within each graph, against its orbits. A function then gives a row for each
+            vertex, or for `"pair"` an n by n array of rows. `Run.levels` has the result.
         batch_size: With this, a function takes a list of graphs and returns a value for each.
         pyg: Whether it takes a PyG `Batch` instead, which is much quicker. The default size is 64.
         dtype: Of the features in that `Batch`, such as `torch.float64`.
@@ -89,13 +92,15 @@ def evaluate(
         raise ValueError("dtype is that of a Batch, so it needs pyg=True; or give it to to_pyg")
     if pairwise and (batch_size or pyg or seeds is not None or train or rule != "noise"):
         raise ValueError("a solver takes one pair: no batch_size, pyg, seeds, train or rule")
+    if level is not None and (pairwise or train):
+        raise ValueError("a level is tested within each graph: no pairwise or train")
     if not pairwise and flags.keys() & {"retry", "shard"}:
         raise ValueError("a function has no limits and runs in one process: no retry or shard")
     sources = sources_in(families)
     reading = Reading(**{one.name: flags[one.name] for one in fields(Reading) if one.name in flags})
     supplies = {one.name: Supply(one, reading) for one in sources if isinstance(one, DataSet)}
     flags.update(methods=methods, seeds=seeds_in(seeds), rule=rule, ridge=ridge, out=out)
-    flags.update(overwrite=overwrite, resume=resume, mirror=mirror, offline=offline)
+    flags.update(overwrite=overwrite, resume=resume, mirror=mirror, offline=offline, level=level)
     names = [one.name if isinstance(one, DataSet) else one for one in sources]
     batch = operator.index(batch_size or (GRAPHS_IN_A_PYG_BATCH if pyg else 0))
     request = {
@@ -107,18 +112,29 @@ def evaluate(
         "trains": train is not None,
         "batch": batch,
     }
-    host = Host(models, Calling(batch != 0, pyg, dtype), supplies, ProgressLine(progress))
+    host = Host(models, Calling(batch != 0, pyg, dtype, level), supplies, ProgressLine(progress))
     with tempfile.TemporaryDirectory(prefix="rsvp-", ignore_cleanup_errors=True) as folder:
         request["solvers"] = [
             as_program(own_name, functions[own_name], Path(folder, str(number)))
             for number, own_name in enumerate(functions if pairwise else ())
         ]
         reply = converse(request, host)
+    if level:
+        return run_at_level(reply, models)
     run = Run._load(Path(reply["folder"]), tuple(models), reply)
     for sentence in reply["wrong_answers"]:
         warn(sentence, EvaluationWarning)
     for own_name, model in models.items():
         warn_of_failures(run[own_name], model)
+    return run
+
+
+def run_at_level(reply: dict[str, Any], models: Mapping[str, Model]) -> Run:
+    run = Run._load_levels(Path(reply["folder"]), tuple(models), reply)
+    for name, model in models.items():
+        parts = [sentence for sentence in run.advice if sentence.startswith(f"{name} is ")]
+        if parts:
+            warn("\n".join([*parts, model.first_traceback or ""]).strip(), EvaluationWarning)
     return run
 
 
@@ -158,7 +174,8 @@ def converse(request: dict[str, Any], host: Host) -> dict[str, Any]:
         return letter[0]
     except BaseException as fault:
         host.line.end("stopped")
-        if isinstance(fault, KeyboardInterrupt) and (host.columns or request["solvers"]):
+        is_resumable = (host.columns or request["solvers"]) and not host.calling.level
+        if isinstance(fault, KeyboardInterrupt) and is_resumable:
             print("finished work is kept; resume=True continues the run", file=sys.stderr)
         raise
     finally:

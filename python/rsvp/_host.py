@@ -6,12 +6,13 @@ import time
 import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from . import _core
-from ._answers import Answer, answer_for, answers_for
+from ._answers import Answer, answer_for, answer_with_rows, answers_for, answers_with_rows
 from ._data_sets import Supply
 from ._features import Codebook, codebook_of
 from ._graph import Graph
@@ -47,17 +48,28 @@ class Model:
 
 @dataclass(frozen=True)
 class Calling:
-    """What the functions take."""
+    """What the functions take, and at which level they answer."""
 
     is_batched: bool
     is_pyg: bool
     dtype: Any
+    level: str | None = None
 
     def argument(self, packed: bytes, codebook: Codebook) -> Any:
         """The graphs as a list, or as a `Batch`."""
         if self.is_pyg:
             return batch_of(packed, codebook, self.dtype)
         return [Graph(native, codebook=codebook) for native in _core.unpack_graphs(packed)]
+
+    def reader(self, argument: Any) -> Callable[[Any], list[Answer]]:
+        """For what a function returns. It is made first, since that may change its argument."""
+        level = self.level
+        if not self.is_batched:
+            return lambda value: [answer_with_rows(value, level) if level else answer_for(value)]
+        if not level:
+            return partial(answers_for, count=argument.num_graphs if self.is_pyg else len(argument))
+        orders = argument.ptr.diff().tolist() if self.is_pyg else [one.order for one in argument]
+        return partial(answers_with_rows, orders=orders, level=level)
 
 
 class Column:
@@ -99,12 +111,10 @@ class Column:
             return self.model.failure("it", fault), b""
 
     def call(self, argument: Any) -> list[Answer]:
-        is_list = self.calling.is_batched and not self.calling.is_pyg
-        count = argument.num_graphs if self.calling.is_pyg else len(argument) if is_list else 1
+        read_answers = self.calling.reader(argument)
         start = time.perf_counter()
-        values = self.current(argument)
-        answers = answers_for(values, count) if self.calling.is_batched else [answer_for(values)]
-        seconds = (time.perf_counter() - start) / count
+        answers = read_answers(self.current(argument))
+        seconds = (time.perf_counter() - start) / sum(head.get("count", 1) for head, _ in answers)
         return [({**head, "seconds": seconds}, floats) for head, floats in answers]
 
 

@@ -23,6 +23,7 @@ class Run:
         solvers: The contents of `solvers.json`, or None if the run has no such file.
         records: The lines of `pairs.jsonl`.
         advice: What could be done about failures and near misses.
+        levels: The contents of `levels.json`, for a run with a `level`. It has no other records.
     """
 
     path: Path
@@ -37,6 +38,7 @@ class Run:
     _html: str
     _latex: str
     solvers: dict[str, Any] | None = None
+    levels: dict[str, Any] | None = None
 
     @classmethod
     def _load(cls, path: Path, names: tuple[str, ...], reply: dict[str, Any]) -> "Run":
@@ -51,6 +53,13 @@ class Run:
         latex = (path / ("solvers.tex" if is_of_solvers else "scores.tex")).read_text("utf-8")
         texts = reply["advice"], reply["text"], reply["html"], latex
         return cls(path, names, context, summary, scores, placement, records, *texts, solvers)
+
+    @classmethod
+    def _load_levels(cls, path: Path, names: tuple[str, ...], reply: dict[str, Any]) -> "Run":
+        levels = json.loads((path / "levels.json").read_bytes())
+        latex = (path / "levels.tex").read_text("utf-8")
+        texts = reply["advice"], reply["text"], reply["html"], latex
+        return cls(path, names, levels["run"], {}, {}, {}, [], *texts, levels=levels)
 
     def __getitem__(self, name: str) -> "Run":
         if name not in self._functions:
@@ -67,6 +76,8 @@ class Run:
     @property
     def separated(self) -> int:
         """The non-isomorphic pairs that the function separated, over all families."""
+        if self.levels is not None:
+            raise ValueError("this run compares no graphs with each other; see its levels")
         return sum(one["methods"][self.name]["separated"] for one in self.scores["families"])
 
     @property
@@ -96,6 +107,11 @@ class Run:
 
     @property
     def _functions(self) -> dict[str, dict[str, Any]]:
+        if self.levels is not None:
+            return {
+                name: {"controls_separated": counts["not_equivariant"], **counts}
+                for name, counts in self.levels["methods"].items()
+            }
         if "function" not in self.context:
             return {name: self._solver(name) for name in self.context["options"]["pair_solvers"]}
         records = [self.context["function"], *self.context.get("more_functions", [])]
@@ -119,9 +135,19 @@ class Run:
         return self._latex
 
     def to_dataframe(self) -> Any:
-        """A pandas `DataFrame` with a row for each recorded pair and column."""
+        """A pandas `DataFrame` with a row for each recorded pair and column.
+
+        With a `level`, it has a row for each family and column.
+        """
         import pandas
 
+        if self.levels is not None:
+            return pandas.DataFrame(
+                {"family": family["family"], "method": name}
+                | {key: count for key, count in counts.items() if isinstance(count, int)}
+                for family in self.levels["families"]
+                for name, counts in family["methods"].items()
+            )
         about_pair = ["family", "category", "collection", "number", "a", "b", "vertices", "edges"]
         about_pair += ["origin", "truth", "truth_source"]
         about_cell = ["status", "verdict", "seconds", "reason"]

@@ -1,0 +1,182 @@
+#include "harness/report/levels.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "harness/report/diagrams.hpp"
+#include "harness/report/html.hpp"
+#include "harness/report/markup.hpp"
+#include "harness/report/views.hpp"
+#include "harness/results/witness_file.hpp"
+#include "rsvp/error.hpp"
+#include "rsvp/support/files.hpp"
+
+namespace rsvp::harness {
+namespace {
+
+using MarkedVertices = std::vector<Vertex>;
+
+const char* items_of(const Json& levels) {
+  return levels.at("level") == "vertex" ? "vertices" : "pairs";
+}
+
+/// `counts` are those of one family, or of all.
+Grid level_view(const Json& levels, const Json& counts, const std::string& subject) {
+  Grid view{.title = fmt::format("{}: {} that each method tells apart within a graph", subject,
+                                 items_of(levels)),
+            .columns = {{.name = "method", .is_text = true}}};
+  std::vector<std::string> keys{"graphs", "orbits", "classes", "unresolved_graphs"};
+  for (const char* const rare : {"unfinished", "not_equivariant"}) {
+    if (std::ranges::any_of(counts.at("methods"),
+                            [&](const Json& one) { return one.at(rare) != 0; }))
+      keys.emplace_back(rare);
+  }
+  for (std::string key : keys) {
+    std::ranges::replace(key, '_', ' ');
+    view.columns.push_back({.name = key});
+  }
+  for (const auto& method : counts.at("methods").items()) {
+    std::vector<std::string>& row = view.rows.emplace_back(1, method.key());
+    for (const std::string& key : keys) row.push_back(method.value().at(key).dump());
+  }
+  if (counts.at("left_out") != 0) {
+    const auto first = counts.at("left_out_reasons").begin();
+    view.warnings.push_back(
+        fmt::format("This leaves out {}, whose orbits were not found. On {}, {}.",
+                    counted(counts["left_out"], "graph"), first.key(), first->get<std::string>()));
+  }
+  return view;
+}
+
+std::string confusion_text(const Json& levels, const Json& witness) {
+  const auto item = [&](std::size_t i) {
+    return fmt::format("{}", fmt::join(witness.at("confused").at(i).get<MarkedVertices>(), "-"));
+  };
+  return fmt::format("the {} {} and {} of {}: {} ({} vertices, {} edges)", items_of(levels),
+                     item(0), item(1), witness.at("family").get<std::string>(),
+                     witness.at("name").get<std::string>(), witness.at("vertices").dump(),
+                     witness.at("edges").dump());
+}
+
+/// Each family's view, and then that of all if there are several. The last has the notes.
+std::vector<Grid> level_views(const Json& levels) {
+  std::vector<Grid> views;
+  for (const Json& family : levels.at("families"))
+    views.push_back(level_view(levels, family, family.at("family")));
+  if (views.size() > 1) views.push_back(level_view(levels, levels, "all families"));
+  std::vector<std::string>& notes = views.at(views.size() - 1).notes;
+  notes.emplace_back(
+      "A row sums over the graphs that its method finished. A graph is unresolved if it has fewer "
+      "classes than orbits. Vertices are numbered from 0.");
+  for (const auto& method : levels.at("methods").items()) {
+    if (!method.value().contains("witness")) continue;
+    notes.push_back(fmt::format("The smallest witness: {} confuses {}.", method.key(),
+                                confusion_text(levels, method.value()["witness"])));
+  }
+  std::ranges::move(level_advice(levels), std::back_inserter(notes));
+  std::ranges::move(reading_notes(levels.at("run")), std::back_inserter(notes));
+  return views;
+}
+
+std::string confusion_drawings(const Json& levels, Json witness) {
+  witness["plan"] = "";
+  const StoredGraph stored = witness;
+  const Graph& graph = stored.graph.coloured();
+  if (graph.order() > most_drawn_vertices) return "";
+  const auto items = witness.at("confused").get<std::vector<MarkedVertices>>();
+  if (levels.at("level") == "vertex")
+    return graph_drawing(graph, stored.name, {items.at(0).at(0), items.at(1).at(0)});
+  return graph_drawing(graph, stored.name, items.at(0)) +
+         graph_drawing(graph, stored.name, items.at(1));
+}
+
+std::string confusion_gallery(const Json& levels) {
+  std::string figures;
+  for (const auto& method : levels.at("methods").items()) {
+    if (!method.value().contains("witness")) continue;
+    const Json& witness = method.value()["witness"];
+    const std::string drawings = confusion_drawings(levels, witness);
+    if (drawings.empty()) continue;
+    figures += fmt::format(
+        "<figure>{}<figcaption><strong>{}</strong> confuses {}.</figcaption></figure>", drawings,
+        escape_html(method.key()), escape_html(confusion_text(levels, witness)));
+  }
+  if (figures.empty()) return "";
+  return R"(<h2>The smallest witnesses</h2><p class="notes">No automorphism relates what is marked.</p><div class="witnesses">)" +
+         figures + "</div>";
+}
+
+}  // namespace
+
+std::vector<std::string> level_advice(const Json& levels) {
+  std::vector<std::string> advice;
+  for (const auto& method : levels.at("methods").items()) {
+    const Json& counts = method.value();
+    if (!counts.at("failures").empty()) {
+      const bool is_equivariant = counts.at("not_equivariant") == 0;
+      const auto first = counts["failures"].begin();
+      advice.push_back(fmt::format(
+          "{} is {} on {}. On {}, {}.", method.key(),
+          is_equivariant ? "unfinished" : "not equivariant",
+          counted(counts.at(is_equivariant ? "unfinished" : "not_equivariant"), "graph"),
+          first.key(), first->get<std::string>()));
+    }
+    if (counts.at("near_misses") == 0) continue;
+    advice.push_back(
+        fmt::format("On {} that {} leaves unresolved, its rows differ by too little to "
+                    "count in this precision. Try float64.",
+                    counted(counts["near_misses"], "graph"), method.key()));
+  }
+  return advice;
+}
+
+std::string notebook_level_html(const Json& levels) {
+  std::string html;
+  for (const Grid& view : level_views(levels)) {
+    html += html_section(view);
+    for (const std::string& warning : view.warnings)
+      html += R"(<p class="fault">)" + escape_html(warning) + "</p>";
+  }
+  return html;
+}
+
+void write_level_reports(const std::filesystem::path& folder, const Json& levels) {
+  support::write_file(folder / "levels.json", json_text(levels, 2));
+  const std::vector<Grid> views = level_views(levels);
+  std::string markdown;
+  std::string latex;
+  for (const Grid& view : views) {
+    markdown += (markdown.empty() ? "" : "\n") + as_markdown(view);
+    latex += (latex.empty() ? "" : "\n") + as_latex(view);
+  }
+  support::write_file(folder / "levels.md", markdown);
+  support::write_file(folder / "levels.tex", latex);
+  support::write_file(folder / "levels.csv", as_csv(views.back()));
+  support::write_file(
+      folder / "report.html",
+      html_page(fmt::format("Tests of {}, measured", items_of(levels)),
+                notebook_level_html(levels) + confusion_gallery(levels), levels.at("run")));
+}
+
+std::string terminal_level_report(const Json& levels) {
+  std::string text;
+  for (const Grid& view : level_views(levels)) {
+    text += (text.empty() ? "" : "\n") + as_terminal(view);
+    for (const std::string& warning : view.warnings) text += wrapped(printable(warning));
+  }
+  return text;
+}
+
+void require_sound_levels(const Json& levels) {
+  const RunDescription description = levels.at("run");
+  for (const auto& method : levels.at("methods").items()) {
+    const auto defines_it = [&](const std::string& definition) {
+      return definition.starts_with(method.key() + '=');
+    };
+    if (method.value().at("not_equivariant") != 0 &&
+        std::ranges::none_of(description.options.external, defines_it))
+      throw Error(method.key() + " contradicts the orbits, so this run has failed");
+  }
+}
+
+}  // namespace rsvp::harness

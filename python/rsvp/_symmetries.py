@@ -1,0 +1,148 @@
+"""Isomorphism classes, automorphism groups and canonical orders."""
+
+import decimal
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ._compare import speller_for
+from ._convert import AnyPath, LabelKeys, Reading, converted, is_file, read_graphs
+from ._data_sets import GRAPHS_IN_A_LETTER, is_several
+from ._errors import Error
+from ._labels import Speller
+from ._program import LENGTH_BYTES, Program, as_flags, ask
+
+
+@dataclass(frozen=True, repr=False)
+class Symmetries:
+    """A graph's automorphism group, in its own nodes.
+
+    Attributes:
+        group_order: The number of automorphisms.
+        orbits: The sets of nodes that automorphisms exchange, each as a list.
+        generators: Checked automorphisms that generate the group. Each is a list of its cycles, and
+            leaves out the nodes that it fixes.
+        solver: The one that got what simplification left, with its version.
+    """
+
+    group_order: int
+    orbits: list[list[Hashable]]
+    generators: list[list[list[Hashable]]]
+    solver: str
+
+    def __repr__(self) -> str:
+        # Python refuses to print an integer of many thousand digits.
+        order = f"{decimal.Decimal(self.group_order):.30g}"
+        counts = f"{len(self.orbits)} orbits and {len(self.generators)} generators"
+        return f"<rsvp.Symmetries of order {order}, with {counts}, by {self.solver}>"
+
+
+def classes(
+    graphs: Iterable[Any] | AnyPath,
+    method: str = "exact",
+    *,
+    vertex_label: LabelKeys = None,
+    edge_label: LabelKeys = None,
+    directed: bool = False,
+    simplify: bool = False,
+    multigraph: bool = False,
+    as_coloured: bool = False,
+    threads: int | None = None,
+    timeout: float | None = None,
+    memory: int | None = None,
+) -> list[int]:
+    """Each graph's isomorphism class, numbered from 0 by first appearance.
+
+    `as_graph` describes the keywords that say what counts. If a graph passes a limit, `Error` is
+    raised at the end. Its `classes` is then this list, with None for each such graph.
+
+    Args:
+        graphs: Of any kinds that this package takes, or the path of a file, archive or folder.
+        method: Or an invariant, whose classes may hold graphs that are not isomorphic.
+        threads: The cores to use. By default, all.
+        timeout: Seconds for each graph, and for each comparison.
+        memory: Megabytes for the same.
+    """
+    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
+    given: Any = graphs
+    if is_file(given):
+        given, reading = read_graphs(given, **vars(reading)), Reading()
+    if not is_several(given):
+        raise TypeError(f"expected a sequence of graphs or a path, not {given!r:.200}")
+    listed = list(given)
+    speller = speller_for(*listed)
+    flags = as_flags({"method": method, "threads": threads, "timeout": timeout, "memory": memory})
+    request = {"kind": "classes", "words": ["classes", *flags, "--", "graphs"]}
+    program = Program()
+    try:
+        for first in range(0, len(listed), GRAPHS_IN_A_LETTER):
+            indices = range(first, min(len(listed), first + GRAPHS_IN_A_LETTER))
+            program.ask(request, b"".join(packed(listed, i, reading, speller) for i in indices))
+        reply, body = program.ask(request)
+    finally:
+        program.close()
+    numbers: list[Any] = np.frombuffer(body, np.uint32, offset=LENGTH_BYTES).tolist()
+    if not reply["failures"]:
+        return numbers
+    for failure in reply["failures"]:
+        numbers[failure["graph"]] = None
+    message = f"{reply['failures'][0]['message']}. This error's `classes` has those of the others"
+    raise Error(message, kind="unfinished", classes=numbers)
+
+
+def packed(graphs: Sequence[Any], index: int, reading: Reading, speller: Speller) -> bytes:
+    try:
+        return converted(graphs[index], reading, speller).native.packed()
+    except (Error, TypeError) as fault:
+        raise type(fault)(f"graph {index}: {fault}") from None
+
+
+def symmetries(
+    graph: Any,
+    *,
+    vertex_label: LabelKeys = None,
+    edge_label: LabelKeys = None,
+    directed: bool = False,
+    simplify: bool = False,
+    multigraph: bool = False,
+    as_coloured: bool = False,
+    timeout: float | None = None,
+) -> Symmetries:
+    """The graph's automorphism group. The keywords are as for `digest`."""
+    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
+    one = converted(graph, reading, speller_for(graph))
+    reply = ask({"kind": "symmetries"}, one.native.packed(), timeout)[0]
+
+    def in_nodes(lists: list[list[int]]) -> list[list[Hashable]]:
+        return [[one.nodes[v] for v in vertices] for vertices in lists]
+
+    return Symmetries(
+        int(decimal.Decimal(reply["group_order"])),
+        in_nodes(reply["orbits"]),
+        list(map(in_nodes, reply["generators"])),
+        f"{reply['solver']} {reply['solver_version']}",
+    )
+
+
+def canonical(
+    graph: Any,
+    *,
+    vertex_label: LabelKeys = None,
+    edge_label: LabelKeys = None,
+    directed: bool = False,
+    simplify: bool = False,
+    multigraph: bool = False,
+    as_coloured: bool = False,
+    timeout: float | None = None,
+) -> list[Hashable]:
+    """The graph's own nodes, in an order under which isomorphic graphs become equal.
+
+    The order may change with the versions of this package and of nauty. The keywords are as for
+    `digest`.
+    """
+    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
+    one = converted(graph, reading, Speller("text" if as_coloured else None))
+    order = ask({"kind": "canonical"}, one.native.packed(), timeout)[0]["order"]
+    return [one.nodes[v] for v in order]
