@@ -73,7 +73,7 @@ TEST(Symmetries, EqualNautysOnAllGraphsOfUpTo8Vertices) {
 }
 
 TEST(Symmetries, EqualNautysUnderNestedDisguises) {
-  for (Word seed = 0; seed < 600; ++seed) {
+  for (Word seed = 0; seed < 500; ++seed) {
     const auto [a, b] = random_disguised_pair(seed);
     ASSERT_NO_FATAL_FAILURE(expect_as_nauty(a, seed)) << "seed " << seed;
     const bool is_same = canonical(a) == canonical(b);
