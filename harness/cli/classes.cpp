@@ -200,7 +200,9 @@ int classes(const Arguments& arguments) {
     notify(failure_text(sorted.names[graph], method, outcome));
   if (firsts && !sorted.found.failures.empty())
     notify("--unique also kept the graphs that are in no class, so some may be duplicates");
-  if (arguments.names.size() > 1) notify(sharing_text(sorted.shared()));
+  if (arguments.names.size() > 1)
+    notify((sorted.found.failures.empty() ? "" : "of the graphs that finished, ") +
+           sharing_text(sorted.shared()));
   notify(totals_text(sorted, method));
   return sorted.found.failures.empty() ? 0 : 2;
 }

@@ -47,18 +47,20 @@ GraphOutput::GraphOutput(std::string path, const Arguments& arguments)
   if (!arguments.output_format.empty()) format_ = format_named(arguments.output_format);
 }
 
-void GraphOutput::admit(bool is_line, const std::string& name) {
-  if (!is_folder_) is_folder_ = !is_line;
-  are_all_lines_ &= is_line;
-  if (++admitted_ == 1 || *is_folder_ || are_all_lines_) return;
+void GraphOutput::admit(Format format, const std::string& name) {
+  if (!is_folder_) is_folder_ = !is_line_format(format);
+  const std::optional<Format> before = std::exchange(latest_, format);
+  if (!before || *is_folder_ || (is_line_format(*before) && is_line_format(format)) ||
+      (before == Format::dimacs && format == Format::dimacs))
+    return;
   throw Error(name +
-              ": only graph6 and sparse6 hold several graphs, and no labels; give a folder to "
-              "write to, such as out/");
+              ": one file cannot hold this graph and the one before; give a folder to write to, "
+              "such as out/");
 }
 
 GraphText GraphOutput::encoded(const InputGraph& named) {
   const Format format = format_.value_or(simplest_format(named.graph));
-  admit(is_line_format(format), named.name);
+  admit(format, named.name);
   try {
     return {write_labelled_graph(named.graph, format, named.vertex_names), ending_for(format)};
   } catch (const Error& fault) {
@@ -74,11 +76,11 @@ GraphText GraphOutput::as_written(const InputGraph& named) {
   const std::string& line = named.provenance.line;
   const Format own = line.starts_with(':') ? Format::sparse6 : Format::graph6;
   if (!line.empty() && format_.value_or(own) == own) {
-    admit(/*is_line=*/true, named.name);
+    admit(own, named.name);
     return {line + '\n', line.starts_with('&') ? ".d6" : ending_for(own)};
   }
   if (format_ || is_folder_ == false || !fs::is_regular_file(named.name)) return encoded(named);
-  admit(/*is_line=*/false, named.name);
+  admit(Format::automatic, named.name);
   return {support::read_file(named.name), fs::path(named.name).extension()};
 }
 

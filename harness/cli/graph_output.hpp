@@ -35,14 +35,13 @@ class GraphOutput {
 
  private:
   GraphText encoded(const InputGraph& named);
-  void admit(bool is_line, const std::string& name);
+  void admit(Format format, const std::string& name);
 
   std::string path_;
   const Arguments& arguments_;
   std::optional<Format> format_;
   std::optional<bool> is_folder_;  ///< Without an ending, the first graph decides.
-  std::size_t admitted_ = 0;
-  bool are_all_lines_ = true;
+  std::optional<Format> latest_;
   std::string text_;
   support::FileNames file_names_;
 };

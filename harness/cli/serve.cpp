@@ -82,7 +82,7 @@ Letter serve_symmetries(const Letter& request) {
   if (request.head.at("kind") == "symmetries") {
     reply.head.update(harness::symmetries_of(named));
   } else {
-    reply.head["order"] = harness::canonical_vertices(named);
+    reply.head["order"] = harness::canonical_vertices(named.graph, named.provenance.vertices);
   }
   return reply;
 }

@@ -92,17 +92,16 @@ int canonical(const Arguments& arguments) {
   const bool writes_graphs = !arguments.json || (!out.empty() && out != "-");
   std::string json_lines;
   const auto order = [](const InputGraph& named) {
-    return Finding{.mapping = harness::canonical_vertices(named)};
+    return Finding{.mapping = harness::canonical_vertices(named.graph, named.graph.order())};
   };
   const auto write = [&](const InputGraph& named, const Finding& finding) {
-    if (arguments.json) json_lines += json_line(named, {{"order", finding.mapping}});
+    std::vector<Vertex> own = finding.mapping;
+    std::erase_if(own, [&](Vertex v) { return v >= named.provenance.vertices; });
+    if (arguments.json) json_lines += json_line(named, {{"order", own}});
     if (!writes_graphs) return;
     output.add(named.name,
                output.renumbered(permuted(named.graph, inverse(finding.mapping)), named.name));
   };
-  if (arguments.load.read.as_coloured)
-    throw Error("the labels are kept as they are; --to dimacs writes the reduction",
-                ErrorKind::usage);
   const int code = for_each_graph(arguments.names[0], arguments, order, write, [&] {
     output.flush();
     print(std::exchange(json_lines, {}));

@@ -41,9 +41,9 @@ Json symmetries_of(const InputGraph& named) {
   return json;
 }
 
-std::vector<Vertex> canonical_vertices(const InputGraph& named) {
-  std::vector<Vertex> order = baselines::canonical_order(named.graph.coloured());
-  std::erase_if(order, [&](Vertex v) { return v >= named.provenance.vertices; });
+std::vector<Vertex> canonical_vertices(const LabelledGraph& graph, Vertex end) {
+  std::vector<Vertex> order = baselines::canonical_order(graph.coloured());
+  std::erase_if(order, [&](Vertex v) { return v >= end; });
   return order;
 }
 

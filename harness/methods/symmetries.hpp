@@ -10,8 +10,8 @@ namespace rsvp::harness {
 /// With the keys `group_order`, `orbits` and `generators`.
 Json symmetries_of(const InputGraph& named);
 
-/// Its vertices in canonical order.
-std::vector<Vertex> canonical_vertices(const InputGraph& named);
+/// Its vertices below `end`, in canonical order.
+std::vector<Vertex> canonical_vertices(const LabelledGraph& graph, Vertex end);
 
 /// The solver and the build that those depend on.
 Json symmetry_versions();
