@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 
-file(GLOB measuring CONFIGURE_DEPENDS embeddings/*.cpp external/*.cpp grouping/*.cpp host/*.cpp
-     levels/*.cpp methods/*.cpp runner/*.cpp workers/*.cpp)
+file(GLOB measuring CONFIGURE_DEPENDS counterexample/*.cpp embeddings/*.cpp external/*.cpp
+     grouping/*.cpp host/*.cpp levels/*.cpp methods/*.cpp runner/*.cpp workers/*.cpp)
 file(GLOB recording CONFIGURE_DEPENDS experiment/*.cpp report/*.cpp results/*.cpp system/*.cpp)
 add_library(rsvp-harness STATIC ${measuring} ${recording})
 rsvp_embed(harness harness/system/embedded.hpp ${PROJECT_SOURCE_DIR}/results/paper.json

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "rsvp/graph/graph.hpp"
+#include "datasets/complement.hpp"
 #include "rsvp/random.hpp"
 
 namespace rsvp::test {
@@ -51,17 +51,7 @@ inline Graph with_hub(const Graph& graph) {
   return joined(graph, Graph(1, std::vector<Edge>()));
 }
 
-/// Loops stay as they are.
-inline Graph complement(const Graph& graph) {
-  GrowingGraph other;
-  for (Vertex v = 0; v < graph.order(); ++v) {
-    other.add_vertex(graph.colour(v));
-    for (Vertex u = 0; u <= v; ++u) {
-      if (graph.adjacent(u, v) == (u == v)) other.edges.emplace_back(u, v);
-    }
-  }
-  return other.done();
-}
+using datasets::complement;
 
 /// With so many new vertices in each edge that is no loop.
 inline Graph subdivided(const Graph& graph, Vertex inner) {

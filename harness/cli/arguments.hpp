@@ -1,5 +1,6 @@
 #pragma once
 
+#include "harness/counterexample/search.hpp"
 #include "harness/experiment/experiment.hpp"
 #include "harness/report/report.hpp"
 #include "harness/workers/batches.hpp"
@@ -26,6 +27,8 @@ struct Arguments {
   std::string scale;
   std::string pairing;
   std::string level;
+  std::string against;
+  std::string graph_kind = "all";
   std::string out;
   std::string unique;
   std::string shard = "1/1";
@@ -36,11 +39,13 @@ struct Arguments {
   std::size_t count = 0;
   std::size_t numberings = 0;
   double timeout = 0;  ///< Here and below, 0 stands for the command's default.
+  double search_seconds = 0;
   double solver_timeout = 0;
   double confirm_timeout = 0;
   std::size_t memory_megabytes = 0;
   unsigned threads = 0;
   bool json = false;
+  bool is_census = false;
   bool resume = false;
   bool retry = false;
   bool overwrite = false;
@@ -123,6 +128,16 @@ harness::Experiment planned_run(const Arguments& arguments, const Additions& add
 /// What `run --level` would conduct. Throws Error for a flag or a method that has no use there.
 harness::Experiment planned_level_run(const Arguments& arguments, const Additions& additions = {});
 
+/// What `counterexample` does, but for printing. A name among `functions` stands for that one.
+harness::SearchResult search_for_pair(const Arguments& arguments,
+                                      std::map<std::string, harness::Subject> functions,
+                                      bool shows_progress);
+
+bool holds_census(const std::filesystem::path& run);
+
+/// Throws Error if --out is one of the runs that are being read.
+void require_other_folder(const harness::RunFolder& folder, const Arguments& arguments);
+
 /// Each command returns its exit code.
 int reproduce(const Arguments& arguments);
 int run(const Arguments& arguments);
@@ -144,6 +159,8 @@ int report(const Arguments& arguments);
 int report_levels(const Arguments& arguments);
 int diff(const Arguments& arguments);
 int merge(const Arguments& arguments);
+int merge_counterexample(const Arguments& arguments);
+int counterexample(const Arguments& arguments);
 int witness(const Arguments& arguments);
 int serve(const Arguments& arguments);
 

@@ -28,8 +28,9 @@ std::string bash_completion(const std::map<std::string, std::vector<std::string>
 {}    esac
   else
     case ${{COMP_WORDS[COMP_CWORD - 1]}} in
-      --method | -m | --methods | --place) choices='{}' prefix=${{word%"${{word##*,}}"}} ;;
+      --method | -m | --methods | --place | --against) choices='{}' prefix=${{word%"${{word##*,}}"}} ;;
       --format | --to) choices='{}' ;;
+      --graphs) choices='all connected regular bipartite trees cubic' ;;
       --level) choices='vertex pair' ;;
       --scale) choices='quick full' ;;
       --pairing) choices='same-size twins consecutive relabel collection' ;;

@@ -21,10 +21,7 @@ int publish(const harness::RunFolder& folder, const harness::PlacedRun& loaded,
 /// Copies a run to --out, which must not be one of the runs that were read.
 int publish_copy(const harness::PlacedRun& loaded, const Arguments& arguments) {
   const harness::RunFolder folder(arguments.out);
-  for (const std::string& name : arguments.names) {
-    if (std::filesystem::equivalent(name, folder.path()))
-      throw Error("--out must not be " + name + ", which is being read");
-  }
+  require_other_folder(folder, arguments);
   arguments.overwrite ? folder.clear() : folder.require_empty();
   harness::save_run(folder.path(), loaded);
   for (const std::filesystem::path source : arguments.names) {
@@ -37,6 +34,13 @@ int publish_copy(const harness::PlacedRun& loaded, const Arguments& arguments) {
 }
 
 }  // namespace
+
+void require_other_folder(const harness::RunFolder& folder, const Arguments& arguments) {
+  for (const std::string& name : arguments.names) {
+    if (std::filesystem::equivalent(name, folder.path()))
+      throw Error("--out must not be " + name + ", which is being read");
+  }
+}
 
 int present(const harness::PlacedRun& run, const std::filesystem::path& folder,
             const Arguments& arguments) {
@@ -58,6 +62,7 @@ int report(const Arguments& arguments) {
 }
 
 int merge(const Arguments& arguments) {
+  if (holds_census(arguments.names[0])) return merge_counterexample(arguments);
   return publish_copy(harness::merge_shards({arguments.names.begin(), arguments.names.end()}),
                       arguments);
 }

@@ -2,13 +2,15 @@
 
 #include "harness/cli/arguments.hpp"
 #include "harness/grouping/graph_stream.hpp"
+#include "harness/methods/registry.hpp"
 #include "rsvp/support/display.hpp"
 
 namespace rsvp::cli {
 
 int hash(const Arguments& arguments) {
   std::string lines;
-  harness::GraphStream::Setup setup = digest_setup(arguments.method, arguments.allowance());
+  harness::GraphStream::Setup setup =
+      digest_setup(harness::make_method(arguments.method), arguments.allowance());
   setup.pause = [&] { print(std::exchange(lines, {})); };
   setup.done = [&](const InputGraph& named, const harness::Outcome& outcome) {
     if (outcome.status != harness::Status::ok) {

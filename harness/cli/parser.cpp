@@ -101,17 +101,16 @@ class Command {
     return count("--max-vertices", a_.load.max_vertices, "N", "Leave out larger graphs", 4e9);
   }
 
-  Command& limits() {
+  Command& limits(const char* time_help = "For each job (default in a run: 60)",
+                  const char* memory_help = "For each job (default in a run: 4096)") {
     group_ = "Limits";
     count("--threads", a_.threads, "N", "Cores to use (default: all)", 4096);
-    return job_limits("For each job (default in a run: 60)",
-                      "For each job (default in a run: 4096)");
+    return job_limits(time_help, memory_help);
   }
 
   Command& job_limits(const char* time_help, const char* memory_help) {
     group_ = "Limits";
-    option("--timeout", a_.timeout, "SECONDS", time_help);
-    last_->check(seconds());
+    duration("--timeout", a_.timeout, time_help);
     return count("--memory", a_.memory_megabytes, "MB", memory_help, 1e9);
   }
 
@@ -150,16 +149,26 @@ class Command {
                  "Unpacked, for each file (default: 2147483648)");
   }
 
+  Command& duration(const char* name, double& value, const char* help) {
+    option(name, value, "SECONDS", help);
+    last_->check(seconds());
+    return *this;
+  }
+
+  Command& programs() {
+    option("--external", a_.externals, "NAME=COMMAND",
+           "Add a program that prints the digest of a DIMACS file");
+    return option("--external-stream", a_.streaming_externals, "NAME=COMMAND",
+                  "Add one that reads paths and prints a line for each");
+  }
+
   /// What `reproduce` and `run` share.
   Command& experiment() {
     option(
         "--methods", a_.methods, "A,B",
         "The columns, from `rsvp methods`, or ladder, rounds or solvers; the solvers always judge")
-        .listed();
-    option("--external", a_.externals, "NAME=COMMAND",
-           "Add a program that prints the digest of a DIMACS file");
-    option("--external-stream", a_.streaming_externals, "NAME=COMMAND",
-           "Add one that reads paths and prints a line for each");
+        .listed()
+        .programs();
     option("--external-pair", a_.pair_solvers, "NAME=COMMAND",
            "Add a solver that gets two DIMACS files. Exit 1: it was wrong");
     option("--external-pair-stream", a_.streaming_pair_solvers, "NAME=COMMAND",
@@ -186,12 +195,10 @@ class Command {
         .max_vertices();
     count("--min-vertices", a_.load.min_vertices, "N", "Leave out smaller graphs", 4e9);
     flag("--constructed", a_.load.constructed, "Prefer constructions to published graphs").limits();
-    option("--solver-timeout", a_.solver_timeout, "SECONDS",
-           "For nauty, Traces and bliss (default: --timeout, or less where a pair has a truth)");
-    last_->check(seconds());
-    option("--confirm-timeout", a_.confirm_timeout, "SECONDS",
-           "For them as judges of a pair that has a truth, stated or certain");
-    last_->check(seconds());
+    duration("--solver-timeout", a_.solver_timeout,
+             "For nauty, Traces and bliss (default: --timeout, or less where a pair has a truth)");
+    duration("--confirm-timeout", a_.confirm_timeout,
+             "For them as judges of a pair that has a truth, stated or certain");
     return option("--cap", a_.caps, "METHOD=N", "Skip a method above N vertices").listed().cache();
   }
 
@@ -288,6 +295,29 @@ Actions add_commands(CLI::App& app, Arguments& a) {
       .flag("--json", a.json, "Print a line of JSON for each graph")
       .limits()
       .reading();
+  add("counterexample", counterexample,
+      "Find the smallest pair that a method misses. Exit 1: none found",
+      "rsvp counterexample wl1 --out pair")
+      .names("METHOD", "An invariant from `rsvp methods`, or the name of an --external program", 1,
+             1)
+      .option("--against", a.against, "NAME", "Only a pair that this method separates")
+      .option("--graphs", a.graph_kind, "KIND",
+              "all (default), connected, regular, bipartite, trees or cubic")
+      .max_vertices()
+      .duration("--seconds", a.search_seconds,
+                "To search (default: 60, or no limit for a census with --max-vertices)")
+      .flag("--census", a.is_census, "Go on after the first pair, and count each order's classes")
+      .json()
+      .option("--out", a.out, "DIR", "Save the results, the pair and its drawings")
+      .flag("--resume", a.resume, "Continue the search in --out")
+      .overwrite()
+      .option("--shard", a.shard, "I/N", "Do the I-th of N parts of a census, for `rsvp merge`")
+      .seed()
+      .programs()
+      .option("--vectors", a.vector_methods, "NAME",
+              "This program prints vectors: judge them against their noise")
+      .listed()
+      .limits("For each graph (default: 10)", "For each graph (default: 4096)");
   add("signature", signature, "Print RSVP's exact values",
       "rsvp signature graph.dimacs --method rsvp-parents")
       .names("FILE", "One graph", 1, 1)

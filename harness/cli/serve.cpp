@@ -12,6 +12,8 @@
 #include "harness/methods/registry.hpp"
 #include "harness/methods/seeds.hpp"
 #include "harness/methods/symmetries.hpp"
+#include "harness/report/counterexample.hpp"
+#include "harness/report/diagrams.hpp"
 #include "harness/report/html.hpp"
 #include "harness/report/levels.hpp"
 #include "harness/report/views.hpp"
@@ -185,6 +187,34 @@ Letter serve_evaluation(const Letter& request, const harness::Channel& channel) 
                    {"wrong_answers", audit.wrong_answers}}};
 }
 
+harness::Subject subject_in_host(const std::string& model, const Json& head,
+                                 const harness::Channel& channel) {
+  const auto guest = std::make_shared<harness::Guest>(
+      model, harness::HostFunction(channel, model, std::nullopt, head.at("batch")),
+      harness::GuestOptions{.notify = notify});
+  return {
+      model, [guest](std::span<const InputGraph> graphs, bool /*may_be_hard*/) {
+        datasets::Dataset dataset;
+        for (const InputGraph& named : graphs)
+          dataset.instances.push_back({harness::graph6_of(named.graph.skeleton()), named.graph});
+        return guest->judge_all(dataset);
+      }};
+}
+
+Letter serve_counterexample(const Letter& request, const harness::Channel& channel) {
+  std::map<std::string, harness::Subject> functions;
+  for (const std::string& model : request.head.at("models").get<std::vector<std::string>>()) {
+    harness::require_free_name(model);
+    functions.emplace(model, subject_in_host(model, request.head, channel));
+  }
+  const harness::SearchResult result =
+      search_for_pair(flags_in(request), std::move(functions), request.head.at("shows_progress"));
+  return {.head = {{"report", counterexample_json(result)},
+                   {"text", counterexample_text(result)},
+                   {"svg", result.pair ? harness::graphs_as_svg(result.pair->graphs) : ""},
+                   {"failure", census_failures(result).first}}};
+}
+
 Letter error_letter(const Error& fault) {
   constexpr std::array kinds{"input", "usage", "occupied", "unavailable", "unfinished"};
   return {.head = {{"error", fault.what()},
@@ -198,6 +228,7 @@ Letter reply_to(const Letter& request, const harness::Channel& channel) {
     if (kind == "compare") return serve_comparison(request);
     if (kind == "classes") return serve_classes(request, channel);
     if (kind == "symmetries" || kind == "canonical") return serve_symmetries(request);
+    if (kind == "counterexample") return serve_counterexample(request, channel);
     if (kind == "read") return serve_reading(request);
     if (kind == "pairs") return serve_pairs(request);
     return serve_evaluation(request, channel);

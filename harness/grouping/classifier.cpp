@@ -30,7 +30,7 @@ GraphStream::Setup Classifier::setup() {
   GraphStream::Setup setup =
       is_pairwise
           ? GraphStream::Setup{.work = quick_digest, .allowance = allowance_, .is_instant = is_tiny}
-          : digest_setup(method_->name(), allowance_);
+          : digest_setup(method_, allowance_);
   setup.done = std::bind_front(&Classifier::receive, this);
   return setup;
 }

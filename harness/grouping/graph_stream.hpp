@@ -15,6 +15,7 @@ class GraphStream {
     Allowance allowance;
     /// The work is done in child processes. Otherwise it is done in threads, without limits.
     bool is_isolated = true;
+    Programs programs = Programs::none;
     /// Graphs for which `work` is sure to be too brief to need either.
     std::function<bool(const LabelledGraph&)> is_instant;
     /// Why a graph must be skipped, if it must.
@@ -38,6 +39,10 @@ class GraphStream {
 };
 
 /// The work of a method that has digests. It lacks `done`.
-GraphStream::Setup digest_setup(const std::string& method, const Allowance& allowance);
+GraphStream::Setup digest_setup(const MethodPointer& method, const Allowance& allowance);
+
+/// The same work on graphs that are in memory. The setup's `done` is not called.
+std::vector<Outcome> outcomes_of(std::span<const InputGraph> graphs,
+                                 const GraphStream::Setup& setup);
 
 }  // namespace rsvp::harness

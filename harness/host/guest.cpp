@@ -110,6 +110,16 @@ std::size_t Guest::part_size(std::size_t graphs_left) const {
   return graphs_left < 2 * least ? graphs_left : least;
 }
 
+std::vector<Outcome> Guest::judge_all(const Dataset& dataset) {
+  std::vector<Outcome> outcomes;
+  while (outcomes.size() < dataset.instances.size()) {
+    const std::size_t end = outcomes.size() + part_size(dataset.instances.size() - outcomes.size());
+    std::ranges::move(judge_graphs(dataset, support::indices_between(outcomes.size(), end)),
+                      std::back_inserter(outcomes));
+  }
+  return outcomes;
+}
+
 std::vector<Outcome> Guest::colour_items(const Dataset& dataset, Indices graphs, Level level,
                                          const std::function<double(std::size_t)>& part_done) {
   std::vector<Outcome> outcomes;

@@ -37,6 +37,9 @@ class Guest : public Method {
   FunctionRecord consult(const Datasets& all, Journal& journal, std::size_t place,
                          std::size_t guests);
 
+  /// An outcome for each graph, which no journal keeps.
+  std::vector<Outcome> judge_all(const datasets::Dataset& dataset);
+
   /// For each of these graphs, its items' colours as the finding's data. `part_done` turns a number
   /// of finished graphs into the run's progress.
   std::vector<Outcome> colour_items(const datasets::Dataset& dataset,

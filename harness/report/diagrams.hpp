@@ -9,8 +9,12 @@ std::string hasse_diagram(const Placement& placement);
 
 inline constexpr Vertex most_drawn_vertices = 24;
 
-/// A small graph in SVG. Its vertices lie on a circle, so no edge runs through one.
+/// A small graph in SVG, for a page.
 std::string graph_drawing(const Graph& graph, const std::string& name,
                           const std::vector<Vertex>& marked = {});
+
+/// Graphs without colours or loops side by side, as a file of SVG or a picture in TikZ.
+std::string graphs_as_svg(std::span<const Graph> graphs);
+std::string graphs_as_tikz(std::span<const Graph> graphs);
 
 }  // namespace rsvp::harness

@@ -1,94 +1,96 @@
 #include <algorithm>
 #include <cmath>
-#include <numbers>
-#include <numeric>
 
 #include <fmt/format.h>
 
 #include "harness/report/diagrams.hpp"
+#include "harness/report/layout.hpp"
+#include "harness/report/plot.hpp"
 #include "harness/results/grid.hpp"
-#include "rsvp/random.hpp"
 
 namespace rsvp::harness {
 namespace {
 
-/// The steps round the circle between the ends of each edge, in all.
-std::size_t chord_steps(const std::vector<Edge>& edges, const std::vector<Vertex>& seats) {
-  std::size_t total = 0;
-  for (const auto& [u, v] : edges) {
-    const std::size_t apart = std::max(seats[u], seats[v]) - std::min(seats[u], seats[v]);
-    total += std::min(apart, seats.size() - apart);
-  }
-  return total;
-}
-
-void exchange_while_it_helps(const std::vector<Edge>& edges, std::vector<Vertex>& seats) {
-  for (std::size_t steps = chord_steps(edges, seats), before = SIZE_MAX; steps < before;) {
-    before = steps;
-    for (Vertex v = 0; v < seats.size(); ++v) {
-      for (Vertex u = 0; u < v; ++u) {
-        std::swap(seats[u], seats[v]);
-        const std::size_t exchanged = chord_steps(edges, seats);
-        if (exchanged >= steps) std::swap(seats[u], seats[v]);
-        steps = std::min(steps, exchanged);
-      }
+/// The elements that draw a graph in a square of this side, whose left edge is at `left`.
+std::string drawn_graph(const Graph& graph, double left, double side,
+                        const std::vector<Vertex>& marked) {
+  const std::vector<Position> layout = layout_of(graph);
+  const double reach = side / 2 - (graph.has_colours() || graph.has_loops() ? 22 : 8);
+  // Loops and colours go beside a vertex, away from the middle.
+  const auto point = [&](Vertex v, double outwards = 0) {
+    const auto [x, y] = layout[v];
+    const double radius = std::hypot(x, y);
+    const Position away = radius < 1e-6 ? Position{0, -1} : Position{x / radius, y / radius};
+    return Position{left + side / 2 + reach * x + outwards * away.x,
+                    side / 2 + reach * y + outwards * away.y};
+  };
+  std::string svg;
+  const auto add_circle = [&](const char* style, Position centre, double size) {
+    svg += fmt::format(R"(<circle class="{}" cx="{:.1f}" cy="{:.1f}" r="{}"/>)", style, centre.x,
+                       centre.y, size);
+  };
+  for (const auto& [u, v] : graph.edges()) {
+    if (u == v) {
+      add_circle("link", point(v, 5), 5);
+    } else {
+      svg += fmt::format(R"(<path class="link" d="M{:.1f} {:.1f}L{:.1f} {:.1f}"/>)", point(u).x,
+                         point(u).y, point(v).x, point(v).y);
     }
   }
+  for (Vertex v = 0; v < graph.order(); ++v) {
+    const bool is_marked = std::ranges::count(marked, v) != 0;
+    add_circle(is_marked ? "differs" : "vertex", point(v), is_marked ? 6 : 3.5);
+    if (!graph.has_colours()) continue;
+    const auto [x, y] = point(v, 15);
+    svg += fmt::format(R"(<text class="mid small" x="{:.1f}" y="{:.1f}">{}</text>)", x, y + 4,
+                       shortened(std::to_string(graph.colour(v)), 4));
+  }
+  return svg;
 }
 
-/// Each vertex's place on the circle, chosen to keep the edges short.
-std::vector<Vertex> seating(const Graph& graph) {
-  constexpr int starts = 30;
-  const std::vector<Edge> edges = graph.edges();
-  std::vector<Vertex> seats(graph.order());
-  std::iota(seats.begin(), seats.end(), 0);
-  std::vector<Vertex> best = seats;
-  Random random(1);
-  for (int start = 0; start < starts; ++start) {
-    exchange_while_it_helps(edges, seats);
-    if (chord_steps(edges, seats) < chord_steps(edges, best)) best = seats;
-    random.shuffle(seats);
-  }
-  return best;
+std::string svg_of_graphs(double width, double height, const std::string& title,
+                          const std::string& elements) {
+  return fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" class="plot graph" viewBox="0 0 {0} {1}" width="{0}" role="img"><title>{2}</title>{3}</svg>)",
+      width, height, escape_html(title), elements);
 }
 
 }  // namespace
 
 std::string graph_drawing(const Graph& graph, const std::string& name,
                           const std::vector<Vertex>& marked) {
-  constexpr double middle = 80;
-  const std::vector<Vertex> seats = seating(graph);
-  const auto point = [&](Vertex v, double radius) {
-    const double angle = 2 * std::numbers::pi * seats[v] / graph.order();
-    return std::pair(middle + radius * std::sin(angle), middle - radius * std::cos(angle));
-  };
-  const double radius = graph.has_colours() || graph.has_loops() ? 58 : 72;
-  std::string svg = fmt::format(
-      R"(<svg xmlns="http://www.w3.org/2000/svg" class="plot graph" viewBox="0 0 160 160" width="160" role="img"><title>{}</title>)",
-      escape_html(name));
-  const auto add_circle = [&](const char* style, Vertex v, double from_middle, double size) {
-    const auto [x, y] = point(v, from_middle);
-    svg += fmt::format(R"(<circle class="{}" cx="{:.1f}" cy="{:.1f}" r="{}"/>)", style, x, y, size);
-  };
-  for (const auto& [u, v] : graph.edges()) {
-    const auto [x1, y1] = point(u, radius);
-    const auto [x2, y2] = point(v, radius);
-    if (u == v) {
-      add_circle("link", v, radius + 5, 5);
-    } else {
-      svg +=
-          fmt::format(R"(<path class="link" d="M{:.1f} {:.1f}L{:.1f} {:.1f}"/>)", x1, y1, x2, y2);
-    }
+  constexpr double side = 160;
+  return svg_of_graphs(side, side, name, drawn_graph(graph, 0, side, marked));
+}
+
+std::string graphs_as_svg(std::span<const Graph> graphs) {
+  constexpr double gap = 40;
+  const double side = graphs[0].order() <= most_drawn_vertices ? 240 : 480;
+  std::string elements;
+  double left = 0;
+  for (const Graph& graph : graphs) {
+    elements += drawn_graph(graph, left, side, {});
+    left += side + gap;
   }
-  for (Vertex v = 0; v < graph.order(); ++v) {
-    const bool is_marked = std::ranges::count(marked, v) != 0;
-    add_circle(is_marked ? "differs" : "vertex", v, radius, is_marked ? 6 : 3.5);
-    if (!graph.has_colours()) continue;
-    const auto [x, y] = point(v, radius + 15);
-    svg += fmt::format(R"(<text class="mid small" x="{:.1f}" y="{:.1f}">{}</text>)", x, y + 4,
-                       shortened(std::to_string(graph.colour(v)), 4));
+  return standalone_svg(svg_of_graphs(left - gap, side, "Graphs that are not isomorphic", elements),
+                        {});
+}
+
+std::string graphs_as_tikz(std::span<const Graph> graphs) {
+  std::string tikz =
+      "% Needs \\usepackage{tikz}.\n\\begin{tikzpicture}[scale=2, vertex/.style={circle, draw, "
+      "fill=white, inner sep=1.5pt}]\n";
+  double left = 0;
+  for (const Graph& graph : graphs) {
+    const std::vector<Position> layout = layout_of(graph);
+    for (Vertex v = 0; v < graph.order(); ++v)
+      tikz += fmt::format("  \\node[vertex] (v{}) at ({:.3f}, {:.3f}) {{}};\n", v,
+                          left + layout[v].x, -layout[v].y);
+    for (const auto& [u, v] : graph.edges())
+      tikz += fmt::format("  \\draw (v{}) -- (v{});\n", u, v);
+    left += 2.5;
   }
-  return svg + "</svg>";
+  return tikz + "\\end{tikzpicture}\n";
 }
 
 }  // namespace rsvp::harness

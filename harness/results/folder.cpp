@@ -58,6 +58,7 @@ std::vector<std::string> report_names() {
   std::vector<std::string> names{
       "pairs.csv",  "report.html", "cactus.svg", "overview.svg",      "placement.svg",
       "rounds.svg", "rounds.md",   "rounds.tex", solver_plots_folder, wrong_answers_folder};
+  names.insert(names.end(), {"counterexample.json", "pair.g6", "pair.svg", "pair.tex"});
   for (const std::string stem :
        {"table1", "table2", "claims", "summary", "placement", "scores", "solvers", "levels"}) {
     for (const char* const extension : {".json", ".md", ".csv", ".tex"})
@@ -153,6 +154,8 @@ std::vector<fs::path> RunFolder::run_files() const {
   std::vector<std::string> names = report_names();
   names.insert(names.end(), {"pairs.jsonl", "pairs.jsonl.gz", "collections.jsonl",
                              "witnesses.jsonl", "journal", answers_file, "proofs", "run.json"});
+  // A folder of that name is ours only if it has our plan.
+  if (fs::exists(path_ / "census" / "plan.json")) names.insert(names.begin(), "census");
   std::vector<fs::path> files;
   for (const std::string& name : names) {
     if (fs::exists(path_ / name)) files.push_back(path_ / name);

@@ -14,6 +14,7 @@ from importlib.metadata import version
 
 from ._compare import Comparison, compare, digest, is_isomorphic
 from ._convert import as_graph, read_graphs
+from ._counterexample import Counterexample, counterexample
 from ._data_sets import DataSet
 from ._errors import Error, EvaluationWarning, IgnoredWarning
 from ._evaluate import evaluate
@@ -26,6 +27,7 @@ from ._symmetries import Symmetries, canonical, classes, symmetries
 __version__ = version("rsvp-graph")
 __all__ = [
     "Comparison",
+    "Counterexample",
     "DataSet",
     "Error",
     "EvaluationWarning",
@@ -39,6 +41,7 @@ __all__ = [
     "canonical",
     "classes",
     "compare",
+    "counterexample",
     "digest",
     "evaluate",
     "families",

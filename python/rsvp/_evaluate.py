@@ -86,10 +86,7 @@ def evaluate(
     models = models_of(functions, train)
     if rule not in ("noise", "brec"):
         raise ValueError(f"rule is 'noise' or 'brec', not {rule!r}")
-    if batch_size is not None and operator.index(batch_size) < 1:
-        raise ValueError(f"batch_size is at least 1, not {batch_size}")
-    if dtype is not None and not pyg:
-        raise ValueError("dtype is that of a Batch, so it needs pyg=True; or give it to to_pyg")
+    calling, batch = calling_for(batch_size, pyg, dtype, level)
     if pairwise and (batch_size or pyg or seeds is not None or train or rule != "noise"):
         raise ValueError("a solver takes one pair: no batch_size, pyg, seeds, train or rule")
     if level is not None and (pairwise or train):
@@ -102,7 +99,6 @@ def evaluate(
     flags.update(methods=methods, seeds=seeds_in(seeds), rule=rule, ridge=ridge, out=out)
     flags.update(overwrite=overwrite, resume=resume, mirror=mirror, offline=offline, level=level)
     names = [one.name if isinstance(one, DataSet) else one for one in sources]
-    batch = operator.index(batch_size or (GRAPHS_IN_A_PYG_BATCH if pyg else 0))
     request = {
         "kind": "evaluate",
         "words": ["run", *as_flags(flags), "--", *names],
@@ -112,13 +108,13 @@ def evaluate(
         "trains": train is not None,
         "batch": batch,
     }
-    host = Host(models, Calling(batch != 0, pyg, dtype, level), supplies, ProgressLine(progress))
+    host = Host(models, calling, supplies, ProgressLine(progress))
     with tempfile.TemporaryDirectory(prefix="rsvp-", ignore_cleanup_errors=True) as folder:
         request["solvers"] = [
             as_program(own_name, functions[own_name], Path(folder, str(number)))
             for number, own_name in enumerate(functions if pairwise else ())
         ]
-        reply = converse(request, host)
+        reply = converse(request, host, is_resumable=not level)
     if level:
         return run_at_level(reply, models)
     run = Run._load(Path(reply["folder"]), tuple(models), reply)
@@ -127,6 +123,18 @@ def evaluate(
     for own_name, model in models.items():
         warn_of_failures(run[own_name], model)
     return run
+
+
+def calling_for(
+    batch_size: int | None, pyg: bool, dtype: Any, level: str | None
+) -> tuple[Calling, int]:
+    """With the size of a batch, or 0 if the functions take one graph."""
+    if batch_size is not None and operator.index(batch_size) < 1:
+        raise ValueError(f"batch_size is at least 1, not {batch_size}")
+    if dtype is not None and not pyg:
+        raise ValueError("dtype is that of a Batch, so it needs pyg=True; or give it to to_pyg")
+    batch = operator.index(batch_size or (GRAPHS_IN_A_PYG_BATCH if pyg else 0))
+    return Calling(batch != 0, pyg, dtype, level), batch
 
 
 def run_at_level(reply: dict[str, Any], models: Mapping[str, Model]) -> Run:
@@ -164,7 +172,7 @@ def seeds_in(seeds: int | Iterable[int] | str | None) -> list[int] | str | None:
     return listed
 
 
-def converse(request: dict[str, Any], host: Host) -> dict[str, Any]:
+def converse(request: dict[str, Any], host: Host, is_resumable: bool) -> dict[str, Any]:
     program = Program()
     try:
         letter = program.ask(request)
@@ -174,8 +182,8 @@ def converse(request: dict[str, Any], host: Host) -> dict[str, Any]:
         return letter[0]
     except BaseException as fault:
         host.line.end("stopped")
-        is_resumable = (host.columns or request["solvers"]) and not host.calling.level
-        if isinstance(fault, KeyboardInterrupt) and is_resumable:
+        has_work = is_resumable and (host.columns or request["solvers"])
+        if isinstance(fault, KeyboardInterrupt) and has_work:
             print("finished work is kept; resume=True continues the run", file=sys.stderr)
         raise
     finally:

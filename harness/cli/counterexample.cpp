@@ -1,0 +1,217 @@
+// `counterexample`, and `merge` on the shards of its census.
+#include "harness/report/counterexample.hpp"
+
+#include <cmath>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "harness/cli/arguments.hpp"
+#include "harness/external/outside_method.hpp"
+#include "harness/external/program.hpp"
+#include "harness/methods/registry.hpp"
+#include "harness/system/machine.hpp"
+#include "rsvp/support/advice.hpp"
+#include "rsvp/support/files.hpp"
+#include "rsvp/support/text.hpp"
+
+namespace rsvp::cli {
+namespace {
+
+using harness::SearchOptions;
+using harness::SearchResult;
+using harness::Subject;
+
+std::filesystem::path plan_path(const std::filesystem::path& run) {
+  return run / harness::census_folder / "plan.json";
+}
+
+Json read_plan(const std::filesystem::path& run) {
+  if (!exists(plan_path(run))) throw Error(run.string() + " holds no census");
+  Json plan = Json::parse(support::read_file(plan_path(run)), nullptr, /*allow_exceptions=*/false);
+  if (!plan.is_object() || plan.value("schema", 0) != 1)
+    throw Error(plan_path(run).string() + " is damaged, or was written by a newer version of rsvp");
+  return plan;
+}
+
+/// Stands for the method, so that no census joins the values of two.
+std::string fingerprint_of(Subject& subject, const harness::MethodPointer& method) {
+  std::vector<InputGraph> probes;
+  for (const datasets::GengPart& part : parts_of(datasets::GraphKind::cubic, 10))
+    std::ranges::move(datasets::Geng(part).take(), std::back_inserter(probes));
+  std::ranges::move(datasets::Geng({{"4"}}).take(), std::back_inserter(probes));
+  std::string text;
+  for (const harness::Outcome& outcome : subject.values(probes, /*may_be_hard=*/true))
+    text += outcome.status == harness::Status::ok ? outcome.finding.digest.hex() : "-";
+  if (const auto* const program = dynamic_cast<const harness::OutsideMethod*>(method.get())) {
+    for (const auto& [name, digest] : program->files()) text += digest;
+  }
+  return hash_bytes(text).hex();
+}
+
+/// Throws Error unless two plans agree in all but these keys.
+void require_same_census(Json first, Json second, std::initializer_list<const char*> free_keys,
+                         const std::string& subject) {
+  for (const char* const key : free_keys) second[key] = first[key];
+  for (const auto& item : first.items()) {
+    if (second[item.key()] != item.value())
+      throw Error(fmt::format("{} is of another census: its {} differs", subject, item.key()));
+  }
+}
+
+/// Null if it is a function of Python's.
+harness::MethodPointer method_called(const std::string& name, const Arguments& arguments) {
+  for (const bool is_streaming : {false, true}) {
+    for (const std::string& definition :
+         is_streaming ? arguments.streaming_externals : arguments.externals) {
+      if (harness::external_name(definition) != name) continue;
+      harness::require_free_name(name);
+      return harness::make_external(
+          definition, {.is_streaming = is_streaming,
+                       .prints_vectors = std::ranges::count(arguments.vector_methods, name) != 0});
+    }
+  }
+  harness::MethodPointer method = harness::make_method(name);
+  if (method->kind() == harness::MethodKind::pairwise)
+    throw Error(name + " compares pairs, and the search needs a value for each graph");
+  return method;
+}
+
+void require_used_programs(const Arguments& arguments) {
+  std::vector<std::string> names = arguments.vector_methods;
+  for (const auto& definitions : {arguments.externals, arguments.streaming_externals}) {
+    for (const std::string& definition : definitions)
+      names.push_back(harness::external_name(definition));
+  }
+  for (const std::string& name : names) {
+    if (name != arguments.names[0] && name != arguments.against)
+      throw Error(
+          fmt::format("{} is neither the method nor that of {}", quote(name), setting("against")));
+  }
+}
+
+SearchOptions search_options(const Arguments& arguments) {
+  SearchOptions options{.kind = datasets::kind_named(arguments.graph_kind),
+                        .max_vertices = arguments.load.max_vertices,
+                        .is_census = arguments.is_census,
+                        .seed = arguments.load.seed,
+                        .shard = harness::parse_shard(arguments.shard),
+                        .processes = arguments.allowance().processes};
+  const bool has_end = options.is_census && options.max_vertices != SearchOptions().max_vertices;
+  if (has_end) options.seconds = HUGE_VAL;
+  if (arguments.search_seconds > 0) options.seconds = arguments.search_seconds;
+  if (has_end && options.max_vertices > datasets::largest_generated_order)
+    throw Error(
+        fmt::format("a census goes up to {} vertices at most", datasets::largest_generated_order));
+  if (options.shard.count > 1 &&
+      (!has_end || !arguments.against.empty() || arguments.search_seconds > 0)) {
+    throw Error(fmt::format("{} needs {} and {}, and takes no {} or {}", setting("shard"),
+                            switch_on("census"), setting("max-vertices"), setting("against"),
+                            setting("seconds")));
+  }
+  if (arguments.out.empty() && (options.shard.count > 1 || arguments.resume))
+    throw Error("a census that is sharded or resumed needs its folder: give " + setting("out"));
+  if (arguments.resume && arguments.overwrite)
+    throw Error(
+        fmt::format("give {} or {}, not both", switch_on("resume"), switch_on("overwrite")));
+  constexpr double most_graphs_without_a_folder = 2e7;
+  if (has_end && arguments.out.empty() &&
+      estimated_count(options.kind, options.max_vertices) > most_graphs_without_a_folder)
+    throw Error("this census needs room on a disk, 16 bytes for each graph: give " +
+                setting("out"));
+  return options;
+}
+
+int present_search(const SearchResult& result, const Arguments& arguments) {
+  print(arguments.json ? json_text(counterexample_json(result)) : counterexample_text(result));
+  if (!arguments.out.empty()) notify("the results are in " + arguments.out);
+  const harness::Failures failures = census_failures(result);
+  if (failures.count != 0) notify("warning: a failure of " + failures.first);
+  if (result.pair) return 0;
+  if (failures.count != 0) throw Error("no pair was found, but the method failed on some graphs");
+  return 1;
+}
+
+}  // namespace
+
+SearchResult search_for_pair(const Arguments& arguments, std::map<std::string, Subject> functions,
+                             bool shows_progress) {
+  SearchOptions options = search_options(arguments);
+  options.shows_progress = shows_progress;
+  require_used_programs(arguments);
+  if (arguments.against == arguments.names[0]) throw Error("a method cannot be set against itself");
+  std::map<std::string, harness::MethodPointer> methods;
+  for (const std::string& name : {arguments.names[0], arguments.against}) {
+    if (!name.empty() && !functions.contains(name))
+      functions.try_emplace(name, methods[name] = method_called(name, arguments),
+                            arguments.allowance());
+  }
+  Subject& subject = functions.at(arguments.names[0]);
+  Subject* const against = arguments.against.empty() ? nullptr : &functions.at(arguments.against);
+  if (arguments.out.empty()) {
+    harness::CensusStore memory({});
+    return find_counterexample(subject, against, options, memory);
+  }
+
+  const harness::RunFolder folder(arguments.out);
+  const bool resumes = arguments.resume && exists(plan_path(folder.path()));
+  if (!resumes && !arguments.overwrite) folder.require_empty();
+  const harness::RunDescription machine = harness::describe_machine();
+  Json plan{{"schema", 1},
+            {"method", subject.name()},
+            {"against", arguments.against},
+            {"kind", arguments.graph_kind},
+            {"nauty", machine.build.solvers.nauty},
+            {"fingerprint", fingerprint_of(subject, methods[subject.name()])},
+            {"shards", options.shard.count},
+            {"shard", options.shard.index},
+            {"max_vertices", options.max_vertices}};
+  if (against != nullptr)
+    plan["fingerprint of --against"] = fingerprint_of(*against, methods[against->name()]);
+  if (resumes) require_same_census(plan, read_plan(folder.path()), {"max_vertices"}, arguments.out);
+  resumes ? folder.remove_reports() : folder.clear();
+  support::write_file(plan_path(folder.path()), json_text(plan, 2));
+  harness::CensusStore store({folder.path()});
+  SearchResult result = find_counterexample(subject, against, options, store);
+  if (options.shard.count == 1) write_counterexample(folder.path(), result);
+  return result;
+}
+
+int counterexample(const Arguments& arguments) {
+  const SearchResult result = search_for_pair(arguments, {}, /*shows_progress=*/true);
+  if (result.options.shard.count == 1) return present_search(result, arguments);
+  notify("this shard is complete; `rsvp merge` joins it with the others");
+  return 0;
+}
+
+bool holds_census(const std::filesystem::path& run) {
+  return exists(plan_path(run));
+}
+
+int merge_counterexample(const Arguments& arguments) {
+  const Json plan = read_plan(arguments.names[0]);
+  std::set<std::size_t> shards;
+  for (const std::string& name : arguments.names) {
+    const Json own = read_plan(name);
+    require_same_census(plan, own, {"shard"}, name);
+    shards.insert(own.at("shard").get<std::size_t>());
+  }
+  if (plan.at("shards") == 1) throw Error(arguments.names[0] + " is not a shard");
+  if (plan.at("shards") != shards.size())
+    throw Error(fmt::format("the census has {} shards, and these are {}", plan["shards"].dump(),
+                            shards.size()));
+  const harness::RunFolder folder(arguments.out);
+  require_other_folder(folder, arguments);
+  if (!arguments.overwrite) folder.require_empty();
+  harness::CensusStore store({arguments.names.begin(), arguments.names.end()});
+  const SearchResult result = merge_census(plan.at("method"),
+                                           {.kind = datasets::kind_named(plan.at("kind")),
+                                            .max_vertices = plan.at("max_vertices"),
+                                            .is_census = true},
+                                           store);
+  folder.clear();
+  write_counterexample(folder.path(), result);
+  return present_search(result, arguments);
+}
+
+}  // namespace rsvp::cli

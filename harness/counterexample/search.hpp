@@ -1,0 +1,48 @@
+#pragma once
+
+#include "harness/counterexample/census.hpp"
+
+namespace rsvp::harness {
+
+struct SearchOptions {
+  datasets::GraphKind kind = datasets::GraphKind::all;
+  Vertex max_vertices = std::numeric_limits<Vertex>::max();
+  double seconds = 60;  ///< It may be infinite.
+  bool is_census = false;
+  Word seed = 1;
+  Shard shard;
+  unsigned processes = 1;
+  bool shows_progress = true;
+};
+
+struct SearchResult {
+  std::string method;
+  std::string against;
+  SearchOptions options;
+  std::vector<OrderCount> orders;    ///< Of the kind asked for, from 1. The last may not be whole.
+  std::vector<OrderCount> narrower;  ///< Of the kinds that were tried beyond those.
+  /// The orders from which and up to which samples were tried, and their number.
+  Vertex first_sampled = 0;
+  Vertex last_sampled = 0;
+  std::size_t samples = 0;
+  Failures sample_failures;
+  std::string limit;  ///< What kept the next order from being exhausted.
+  std::optional<MissedPair> pair;
+  Vertex order_as_found = 0;  ///< Before it was shrunk.
+  std::vector<std::string> confirmed_by;
+  double seconds = 0;
+
+  /// No pair of the kind has fewer vertices.
+  [[nodiscard]] Vertex least_order() const;
+};
+
+/// Exhausts each order while that is affordable, and then tries hard graphs. A shard only fills the
+/// store. Throws NotInvariant, or Error if the method fails on all of the first graphs.
+SearchResult find_counterexample(Subject& subject, Subject* against, const SearchOptions& options,
+                                 CensusStore& store);
+
+/// The census that shards have left in the store. Throws Error if a part is missing.
+SearchResult merge_census(const std::string& method, const SearchOptions& options,
+                          CensusStore& store);
+
+}  // namespace rsvp::harness

@@ -1,0 +1,109 @@
+"""The smallest pair that a method or a function misses."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from ._convert import AnyPath, as_graph
+from ._errors import Error, EvaluationWarning, warn
+from ._evaluate import calling_for, converse
+from ._graph import Graph
+from ._host import Function, Host, Model
+from ._program import as_flags
+from ._progress import ProgressLine
+
+
+@dataclass(frozen=True, repr=False)
+class Counterexample:
+    """Two graphs of one order that are not isomorphic, and that a method does not separate.
+
+    It prints as `rsvp counterexample` does, and displays as a drawing in a notebook.
+
+    Attributes:
+        smallest: Whether it is proved that no such pair has fewer vertices.
+        report: What `rsvp counterexample --json` prints.
+    """
+
+    a: Graph
+    b: Graph
+    smallest: bool
+    report: dict[str, Any]
+    _text: str
+    _svg: str
+
+    def __repr__(self) -> str:
+        return self._text.rstrip()
+
+    def _repr_svg_(self) -> str:
+        return self._svg
+
+
+def counterexample(
+    method: str | Function,
+    *,
+    against: str | Function | None = None,
+    graphs: Literal["all", "connected", "regular", "bipartite", "trees", "cubic"] = "all",
+    max_vertices: int | None = None,
+    seconds: float | None = None,
+    census: bool = False,
+    out: AnyPath | None = None,
+    name: str = "mine",
+    batch_size: int | None = None,
+    pyg: bool = False,
+    dtype: Any = None,
+    progress: bool = True,
+    **flags: Any,
+) -> Counterexample | None:
+    """Searches all small graphs, and then hard ones, for a pair that a method misses.
+
+    None does not say that the method is complete. With `out`, the folder says what was exhausted.
+    A function that is not an invariant raises `Error`. So does one that fails on some graphs, if no
+    pair is found, and otherwise it gives an `EvaluationWarning`.
+
+    Args:
+        method: An invariant from `rsvp.methods()`, or a function as for `evaluate`.
+        against: Another, which must separate the pair.
+        graphs: The kind that both must be of.
+        max_vertices: The largest order to try.
+        seconds: About how long to search. The default is 60, or no limit for a census that has
+            `max_vertices`.
+        census: Whether to go on after the first pair, and count each order's classes.
+        out: A folder for the JSON, the pair and its drawings.
+        name: Of a function, in the report.
+        batch_size: As for `evaluate`, as are `pyg`, `dtype` and `progress`.
+        **flags: Any other flag of `rsvp counterexample`, such as `resume=True`.
+    """
+    models: dict[str, Model] = {}
+
+    def named(given: str | Function, own_name: str) -> str:
+        if isinstance(given, str):
+            return given
+        if not callable(given):
+            raise TypeError(f"a method is a name or a function, not {given!r}")
+        models[own_name] = Model(given, None)
+        return own_name
+
+    first = named(method, name)
+    flags.update(against=None if against is None else named(against, f"{name}-against"))
+    flags.update(graphs=graphs, max_vertices=max_vertices, seconds=seconds, census=census, out=out)
+    if flags.get("shard"):
+        raise ValueError("shards are for the rsvp command, whose merge joins them")
+    calling, batch = calling_for(batch_size, pyg, dtype, None)
+    request = {
+        "kind": "counterexample",
+        "words": ["counterexample", *as_flags(flags), "--", first],
+        "models": list(models),
+        "batch": batch,
+        "shows_progress": bool(progress),
+    }
+    reply = converse(request, Host(models, calling, {}, ProgressLine(False)), is_resumable=False)
+    report = reply["report"]
+    if reply["failure"]:
+        tracebacks = [model.first_traceback or "" for model in models.values()]
+        message = "\n".join([f"there was a failure of {reply['failure']}", *tracebacks]).strip()
+        if not report["graphs"]:
+            raise Error(f"no pair was found, but {message}", kind="unfinished")
+        warn(message, EvaluationWarning)
+    if not report["graphs"]:
+        return None
+    a, b = (as_graph(line.encode()) for line in report["graphs"])
+    return Counterexample(a, b, report["smallest"], report, reply["text"], reply["svg"])
