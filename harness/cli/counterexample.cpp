@@ -114,9 +114,8 @@ SearchOptions search_options(const Arguments& arguments) {
   if (arguments.resume && arguments.overwrite)
     throw Error(
         fmt::format("give {} or {}, not both", switch_on("resume"), switch_on("overwrite")));
-  constexpr double most_graphs_without_a_folder = 2e7;
   if (has_end && arguments.out.empty() &&
-      estimated_count(options.kind, options.max_vertices) > most_graphs_without_a_folder)
+      estimated_count(options.kind, options.max_vertices) > harness::most_graphs_in_memory)
     throw Error("this census needs room on a disk, 16 bytes for each graph: give " +
                 setting("out"));
   return options;
@@ -180,7 +179,7 @@ SearchResult search_for_pair(const Arguments& arguments, std::map<std::string, S
 int counterexample(const Arguments& arguments) {
   const SearchResult result = search_for_pair(arguments, {}, /*shows_progress=*/true);
   if (result.options.shard.count == 1) return present_search(result, arguments);
-  notify("this shard is complete; `rsvp merge` joins it with the others");
+  notify("this shard has ended; `rsvp merge` joins it with the others");
   return 0;
 }
 

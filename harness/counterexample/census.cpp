@@ -34,7 +34,7 @@ bool OrderCensus::measure(Subject& subject, Shard shard, Deadline deadline, bool
   }
   const std::string activity = fmt::format("{} of order {}", plural_of(kind_), order_);
   Progress progress(static_cast<double>(open.size()));
-  const auto show = [&](std::size_t /*graphs*/) {
+  const auto show = [&] {
     if (shows_progress) progress.show(activity);
   };
   for (const std::size_t part : open) {
@@ -48,7 +48,7 @@ bool OrderCensus::measure(Subject& subject, Shard shard, Deadline deadline, bool
 }
 
 bool OrderCensus::measure_part(Subject& subject, std::size_t part, Deadline deadline,
-                               const std::function<void(std::size_t)>& advance) {
+                               const std::function<void()>& tick) {
   datasets::Geng geng(parts_[part]);
   PartHead head;
   std::vector<CensusEntry> entries;
@@ -70,7 +70,7 @@ bool OrderCensus::measure_part(Subject& subject, std::size_t part, Deadline dead
                                  std::move(value));
       }
     }
-    advance(graphs.size());
+    tick();
   }
   const bool is_lasting = geng.has_ended() && embeddings_.empty();
   (is_lasting ? store_ : unfinished_).put_part(part_name(part), head, entries);
@@ -168,6 +168,8 @@ OrderCount OrderCensus::conclude(PoolSearch* pools, bool is_strict, Deadline dea
     if (found.pair)
       count.pair = {graph6_of(found.pair->graphs[0]), graph6_of(found.pair->graphs[1])};
     if (!found.pair) count.failures.add(found.failures);
+    if (!found.pair && !is_strict && count.failures.count == 0)
+      count.failures = {1, "the search: graphs that shared a value were not found to do so again"};
     is_searched = is_strict && found.is_whole && has_all_sets_;
   }
   // A lone graph is in no pair, whatever the method does with it.

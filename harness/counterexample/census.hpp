@@ -56,7 +56,7 @@ class OrderCensus {
 
   [[nodiscard]] std::string part_name(std::size_t part) const;
   bool measure_part(Subject& subject, std::size_t part, Deadline deadline,
-                    const std::function<void(std::size_t)>& advance);
+                    const std::function<void()>& tick);
   void group_digests(OrderCount& count);
   void group_embeddings(OrderCount& count);
   void keep_set(MemberSet set, OrderCount& count);

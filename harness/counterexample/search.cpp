@@ -1,6 +1,7 @@
 #include "harness/counterexample/search.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -11,9 +12,6 @@ namespace rsvp::harness {
 namespace {
 
 using datasets::GraphKind;
-
-/// Their entries take 320 MB.
-constexpr double most_graphs_in_memory = 2e7;
 
 /// Finding the graphs that share a value again may go on for so long past the deadline.
 constexpr double grace_seconds = 30;
@@ -99,11 +97,10 @@ class CounterexampleSearch {
                                         CensusStore& store) {
     if (const auto stored = store.get(result_name(kind, order))) return unpack<OrderCount>(*stored);
     Forecast& forecast = forecasts_.try_emplace(kind, kind).first->second;
-    constexpr double leeway = 1.25;
     if (order > datasets::largest_generated_order) return refuse("geng makes no larger graphs");
-    if (leeway * forecast.seconds_for(order) > seconds)
-      return refuse(fmt::format("it would take about {:.2g} s; {} allows more",
-                                forecast.seconds_for(order), setting("seconds")));
+    if (forecast.seconds_for(order) > seconds)
+      return refuse(fmt::format("it would take about {:.0f} s; {} allows more",
+                                std::ceil(forecast.seconds_for(order)), setting("seconds")));
     if (!store.is_on_disk() && estimated_count(kind, order) > most_graphs_in_memory)
       return refuse(fmt::format("its values need room on a disk, which {} gives", setting("out")));
 

@@ -4,6 +4,9 @@
 
 namespace rsvp::harness {
 
+/// More need a store on a disk. Their entries take 320 MB.
+inline constexpr double most_graphs_in_memory = 2e7;
+
 struct SearchOptions {
   datasets::GraphKind kind = datasets::GraphKind::all;
   Vertex max_vertices = std::numeric_limits<Vertex>::max();

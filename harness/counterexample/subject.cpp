@@ -68,7 +68,13 @@ std::vector<Outcome> Subject::values(std::vector<InputGraph>& graphs, bool may_b
   std::vector<Outcome> outcomes = evaluation_(graphs, may_be_hard);
   if (count != 0)
     seconds_for_a_graph_ = std::max(1e-9, -seconds_until(start) / static_cast<double>(count));
-  for (Outcome& outcome : outcomes) {
+  for (std::size_t i = 0; i < outcomes.size(); ++i) {
+    Outcome& outcome = outcomes[i];
+    // On a larger graph it may be rounding that has grown, which costs only that graph.
+    if (outcome.depends_on_numbering && !may_be_hard) {
+      throw NotInvariant(fmt::format("{} on the graph {}: {}", name_,
+                                     graph6_of(graphs[i].graph.skeleton()), outcome.reason));
+    }
     if (outcome.status != Status::ok) continue;
     const bool is_embedding = !outcome.finding.data.empty();
     if (!gives_embeddings_) gives_embeddings_ = is_embedding;

@@ -6,7 +6,6 @@
 
 #include "harness/experiment/describe.hpp"
 #include "harness/experiment/loading.hpp"
-#include "harness/host/judgement.hpp"
 #include "harness/levels/tally.hpp"
 #include "harness/methods/registry.hpp"
 #include "harness/report/levels.hpp"
@@ -140,7 +139,7 @@ class LevelRunner {
       if (outcome.status == Status::ok) {
         add(method, i, resolve(outcome.finding.data, orbits_[i]), outcome.finding.is_near_miss);
       } else {
-        add_failure(method, i, outcome.reason, flaw_of(outcome) != Flaw::no_answer);
+        add_failure(method, i, outcome.reason, outcome.depends_on_numbering);
       }
     }
     progress_.advance(static_cast<double>(indices_.size()));

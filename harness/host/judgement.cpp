@@ -31,7 +31,8 @@ double mean_seconds(const Replies& replies) {
 Outcome flawed(Flaw flaw, std::string reason) {
   return {.status = Status::crashed,
           .reason = std::move(reason),
-          .finding = {.data = {static_cast<Word>(flaw)}}};
+          .finding = {.data = {static_cast<Word>(flaw)}},
+          .depends_on_numbering = flaw != Flaw::no_answer};
 }
 
 Flaw flaw_of(const Outcome& outcome) {

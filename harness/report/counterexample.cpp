@@ -44,8 +44,10 @@ std::string verdict_on(const SearchResult& result) {
   if (!result.pair) {
     const std::string bound =
         least > 2 ? fmt::format(" There is none of up to {} vertices.", least - 1) : "";
-    return fmt::format("No {} was found that {} misses.{} That does not show that there is none.",
-                       pair_of, result.method, bound);
+    return fmt::format(
+        "{} was not found to miss any {}.{} One may yet exist among the graphs that were not "
+        "tried.",
+        result.method, pair_of, bound);
   }
   const auto& [a, b] = result.pair->graphs;
   std::string text = fmt::format(

@@ -56,13 +56,13 @@ class LayoutMaker {
     Positions chosen = by_exchanges(circle(), /*keeps_rows=*/false);
     // A layout by stress shows more of the structure, so it may have a few more crossings.
     double least = 1.3 * flaws(chosen) + 1;
-    const auto consider = [&](const Positions& layout) {
-      const double own = flaws(layout);
+    const auto consider = [&](const Positions& layout, double handicap = 0) {
+      const double own = flaws(layout) + handicap;
       if (own < least) chosen = layout;
       least = std::min(least, own);
     };
     if (const Positions rows = two_rows(); !rows.empty())
-      consider(by_exchanges(rows, /*keeps_rows=*/true));
+      consider(by_exchanges(rows, /*keeps_rows=*/true), 1);
     for (int start = 0; start < starts; ++start) consider(cleared(by_stress()));
     return chosen;
   }

@@ -12,6 +12,7 @@
 
 #include <fmt/format.h>
 
+#include "harness/embeddings/noise.hpp"
 #include "harness/workers/clock.hpp"
 #include "harness/workers/meter.hpp"
 #include "rsvp/support/advice.hpp"
@@ -124,6 +125,8 @@ Outcome attempt(const Server& serve, const std::string& request) {
     return {.status = Status::oom, .reason = no_memory_reason};
   } catch (const CutShort& fault) {
     return {.status = Status::crashed, .reason = fault.what(), .is_cut_short = true};
+  } catch (const NotInvariant& fault) {
+    return {.status = Status::crashed, .reason = fault.what(), .depends_on_numbering = true};
   } catch (const std::exception& fault) {
     return {.status = Status::crashed, .reason = fault.what()};
   }

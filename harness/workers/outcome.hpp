@@ -15,6 +15,7 @@ struct Outcome {
   Finding finding;
   /// It was killed from outside, which says nothing of the method.
   bool is_cut_short = false;
+  bool depends_on_numbering = false;  ///< It failed because relabellings moved its embedding.
 };
 
 /// Thrown by a task whose program was killed from outside.
@@ -31,7 +32,7 @@ auto fields_of(Like<Finding> auto& finding) {
 
 auto fields_of(Like<Outcome> auto& outcome) {
   return std::tie(outcome.status, outcome.reason, outcome.seconds, outcome.peak_bytes,
-                  outcome.finding, outcome.is_cut_short);
+                  outcome.finding, outcome.is_cut_short, outcome.depends_on_numbering);
 }
 
 }  // namespace rsvp::harness
