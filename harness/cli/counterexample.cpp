@@ -188,7 +188,7 @@ bool holds_census(const std::filesystem::path& run) {
 }
 
 int merge_counterexample(const Arguments& arguments) {
-  const Json plan = read_plan(arguments.names[0]);
+  Json plan = read_plan(arguments.names[0]);
   std::set<std::size_t> shards;
   for (const std::string& name : arguments.names) {
     const Json own = read_plan(name);
@@ -209,6 +209,10 @@ int merge_counterexample(const Arguments& arguments) {
                                             .is_census = true},
                                            store);
   folder.clear();
+  plan["shard"] = plan["shards"] = 1;
+  support::write_file(plan_path(folder.path()), json_text(plan, 2));
+  harness::CensusStore merged({folder.path()});
+  for (const harness::OrderCount& count : result.orders) keep_order(count, merged);
   write_counterexample(folder.path(), result);
   return present_search(result, arguments);
 }

@@ -1,33 +1,17 @@
 // What the Python package asks of the program. Each request has the words of a command, so that
 // the two share their flags and errors. Python stops a request by killing this process.
-#include "harness/cli/arguments.hpp"
-#include "harness/experiment/levels.hpp"
-#include "harness/external/pair_solver.hpp"
+#include "harness/cli/serve.hpp"
 #include "harness/grouping/classifier.hpp"
-#include "harness/host/data_sets.hpp"
-#include "harness/host/guest.hpp"
 #include "harness/host/pairs.hpp"
 #include "harness/host/wire.hpp"
 #include "harness/methods/comparison.hpp"
 #include "harness/methods/registry.hpp"
-#include "harness/methods/seeds.hpp"
 #include "harness/methods/symmetries.hpp"
-#include "harness/report/counterexample.hpp"
-#include "harness/report/diagrams.hpp"
-#include "harness/report/html.hpp"
-#include "harness/report/levels.hpp"
-#include "harness/report/views.hpp"
 #include "harness/results/audit.hpp"
 #include "rsvp/support/advice.hpp"
 
 namespace rsvp::cli {
 namespace {
-
-using harness::Letter;
-
-Arguments flags_in(const Letter& request) {
-  return parse_words(request.head.at("words").get<std::vector<std::string>>());
-}
 
 Letter serve_digest(const Letter& request) {
   const harness::MethodPointer method =
@@ -119,100 +103,6 @@ Letter serve_pairs(const Letter& request) {
   };
   harness::conduct(experiment);
   return reply;
-}
-
-void add_functions(harness::Experiment& experiment, const Json& head, const Arguments& arguments,
-                   const harness::Channel& channel) {
-  experiment.trains = head.at("trains");
-  const harness::GuestOptions options{.rule = experiment.rule,
-                                      .trains = experiment.trains,
-                                      .seed = experiment.load.seed,
-                                      .notify = notify};
-  for (const std::string& model : head.at("models").get<std::vector<std::string>>()) {
-    const auto make = [&](const std::string& column, std::optional<Word> seed) {
-      return experiment.guests.emplace_back(std::make_shared<harness::Guest>(
-          column, harness::HostFunction(channel, model, seed, head.at("batch")), options));
-    };
-    add_model(experiment, model, "=a Python function", harness::parse_seeds(arguments.seeds), make);
-  }
-}
-
-void add_solvers(harness::Experiment& experiment, const Json& solvers) {
-  for (const Json& solver : solvers) {
-    const harness::Command command{.name = solver.at("name"),
-                                   .words = solver.at("words").get<std::vector<std::string>>(),
-                                   .temporary_folder = solver.at("folder")};
-    add_model(experiment, command.name, "=a Python solver", {},
-              [&](const std::string& /*column*/, std::optional<Word> /*seed*/) {
-                return harness::make_python_solver(command, solver.at("digest"));
-              });
-  }
-}
-
-Letter serve_levels(const harness::Experiment& experiment, harness::Level level) {
-  const Json levels = harness::conduct_at_level(experiment, level);
-  harness::require_sound_levels(levels);
-  return {.head = {{"folder", std::filesystem::absolute(experiment.out).string()},
-                   {"text", harness::terminal_level_report(levels)},
-                   {"html", harness::notebook_level_html(levels)},
-                   {"advice", harness::level_advice(levels)}}};
-}
-
-Letter serve_evaluation(const Letter& request, const harness::Channel& channel) {
-  const Json& head = request.head;
-  const Arguments arguments = flags_in(request);
-  Additions additions{.add_models = [&](harness::Experiment& planned) {
-    add_functions(planned, head, arguments, channel);
-    add_solvers(planned, head.at("solvers"));
-  }};
-  for (const Json& id : head.at("data_sets")) {
-    datasets::Family& family =
-        additions.families.emplace_back(harness::family_in_host(channel, id));
-    if (!head.at("solvers").empty()) family.pairing = datasets::Pairing::same_size;
-  }
-  const bool has_level = !arguments.level.empty();
-  harness::Experiment experiment =
-      (has_level ? planned_level_run : planned_run)(arguments, additions);
-  experiment.shows_progress = head.at("shows_progress");
-  if (!experiment.guests.empty())
-    experiment.preview = std::bind_front(harness::show_labels, std::cref(channel));
-  if (has_level) return serve_levels(experiment, harness::level_named(arguments.level));
-  const harness::PlacedRun run = harness::conduct(experiment);
-  const harness::Audit audit = harness::audit(run);
-  audit.require_sound();
-  return {.head = {{"folder", std::filesystem::absolute(experiment.out).string()},
-                   {"text", harness::terminal_report(run, arguments.terminal)},
-                   {"html", harness::notebook_html(run)},
-                   {"advice", harness::advice_notes(run)},
-                   {"wrong_answers", audit.wrong_answers}}};
-}
-
-harness::Subject subject_in_host(const std::string& model, const Json& head,
-                                 const harness::Channel& channel) {
-  const auto guest = std::make_shared<harness::Guest>(
-      model, harness::HostFunction(channel, model, std::nullopt, head.at("batch")),
-      harness::GuestOptions{.notify = notify});
-  return {
-      model, [guest](std::span<const InputGraph> graphs, bool /*may_be_hard*/) {
-        datasets::Dataset dataset;
-        for (const InputGraph& named : graphs)
-          dataset.instances.push_back({harness::graph6_of(named.graph.skeleton()), named.graph});
-        return guest->judge_all(dataset);
-      }};
-}
-
-Letter serve_counterexample(const Letter& request, const harness::Channel& channel) {
-  std::map<std::string, harness::Subject> functions;
-  for (const std::string& model : request.head.at("models").get<std::vector<std::string>>()) {
-    harness::require_free_name(model);
-    functions.emplace(model, subject_in_host(model, request.head, channel));
-  }
-  const harness::SearchResult result =
-      search_for_pair(flags_in(request), std::move(functions), request.head.at("shows_progress"));
-  return {.head = {{"report", counterexample_json(result)},
-                   {"text", counterexample_text(result)},
-                   {"svg", result.pair ? harness::graphs_as_svg(result.pair->graphs) : ""},
-                   {"failure", census_failures(result).first}}};
 }
 
 Letter error_letter(const Error& fault) {

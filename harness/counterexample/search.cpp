@@ -113,8 +113,7 @@ class CounterexampleSearch {
     forecast.note(order, -seconds_until(start));
     OrderCount count = census.conclude(&pools_, against_ != nullptr,
                                        std::max(deadline_, deadline_in(grace_seconds)));
-    if (count.is_clear || (count.is_whole && !count.pair.empty()))
-      store.put(result_name(kind, order), pack(count));
+    keep_order(count, store);
     if (count.is_whole) census.erase();
     if (!count.is_whole)
       refuse(seconds_until(start) + seconds > 0 ? "its floats do not fit in memory"
@@ -205,6 +204,11 @@ class CounterexampleSearch {
 Vertex SearchResult::least_order() const {
   return 1 + static_cast<Vertex>(std::ranges::find(orders, false, &OrderCount::is_clear) -
                                  orders.begin());
+}
+
+void keep_order(const OrderCount& count, CensusStore& store) {
+  if (count.is_clear || (count.is_whole && !count.pair.empty()))
+    store.put(result_name(count.kind, count.order), pack(count));
 }
 
 SearchResult find_counterexample(Subject& subject, Subject* against, const SearchOptions& options,

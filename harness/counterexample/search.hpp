@@ -39,6 +39,9 @@ struct SearchResult {
   [[nodiscard]] Vertex least_order() const;
 };
 
+/// Spares a resumed search this order, if it is settled.
+void keep_order(const OrderCount& count, CensusStore& store);
+
 /// Exhausts each order while that is affordable, and then tries hard graphs. A shard only fills the
 /// store. Throws NotInvariant, or Error if the method fails on all of the first graphs.
 SearchResult find_counterexample(Subject& subject, Subject* against, const SearchOptions& options,

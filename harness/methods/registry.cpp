@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <numeric>
 
 #include <fmt/format.h>
 
@@ -11,13 +10,10 @@
 #include "baselines/pair_values.hpp"
 #include "baselines/solvers.hpp"
 #include "baselines/weisfeiler_leman.hpp"
+#include "harness/methods/adapters.hpp"
 #include "harness/methods/staged.hpp"
-#include "rsvp/certificate.hpp"
 #include "rsvp/error.hpp"
-#include "rsvp/kernels/rows.hpp"
-#include "rsvp/pair_refinement.hpp"
 #include "rsvp/reference.hpp"
-#include "rsvp/refined.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/names.hpp"
 #include "rsvp/support/text.hpp"
@@ -28,124 +24,6 @@ namespace {
 using baselines::Colours;
 using Setup = const MethodSetup&;
 
-class Invariant : public Method {
- public:
-  using Function = std::function<Digest(const LabelledGraph&, Colours* kept)>;
-  using Need = std::function<double(const LabelledGraph&)>;  ///< The bytes for a graph.
-
-  Invariant(Setup setup, Function function, Need need = nullptr)
-      : Method(setup.name, setup.traits), function_(std::move(function)), need_(std::move(need)) {}
-
-  [[nodiscard]] std::optional<std::string> refusal(const LabelledGraph& graph,
-                                                   std::size_t memory) const override {
-    if (!need_ || need_(graph) <= static_cast<double>(memory)) return std::nullopt;
-    return fmt::format("its tables for {} vertices need up to {:.4g} MB, and {} allows {}",
-                       graph.order(), need_(graph) / (1 << 20), setting("memory"), memory >> 20);
-  }
-
-  [[nodiscard]] Finding summarise(const LabelledGraph& graph, std::size_t /*step*/,
-                                  const Finding& /*previous*/) const override {
-    return {function_(graph, nullptr)};
-  }
-
-  [[nodiscard]] Colours colours_of(const LabelledGraph& graph, bool wants_pairs) const override {
-    Colours colours{.wants_pairs = wants_pairs};
-    function_(graph, &colours);
-    return colours;
-  }
-
- private:
-  Function function_;
-  Need need_;
-};
-
-/// The word of S(v -> t), at v * n + t.
-std::vector<Word> rsvp_values(const Graph& graph, Exponent exponent) {
-  std::vector<Word> values(std::size_t{graph.order()} * graph.order());
-  kernels::row_sums(graph, exponent, {}, label_colours(graph), values);
-  return values;
-}
-
-Digest refine_by_rsvp(const Graph& graph, const Options& options, Colours* kept) {
-  const std::vector<Word> colours = refined_colours(graph, options);
-  if (kept != nullptr) kept->vertices = colours;
-  if (kept != nullptr && kept->wants_pairs) kept->pairs = rsvp_values(graph, options.exponent);
-  return digest_of_refined(colours);
-}
-
-/// With equal certificates, the paper's matching of equal signatures is given as a candidate.
-class Rsvp : public Method {
- public:
-  explicit Rsvp(Setup setup)
-      : Method(setup.name, setup.traits), options_{setup.traits.signature.value(), setup.threads} {}
-
-  [[nodiscard]] Finding summarise(const LabelledGraph& graph, std::size_t /*step*/,
-                                  const Finding& /*previous*/) const override {
-    const std::vector<Digest> all = signatures(graph.coloured(), options_);
-    Finding finding{certificate_digest(all), std::vector<Word>(all.size())};
-    std::iota(finding.data.begin(), finding.data.end(), 0);
-    std::ranges::sort(finding.data, {}, [&](Word v) { return std::pair(all[v].high, v); });
-    return finding;
-  }
-
-  [[nodiscard]] Digest digest_of(const LabelledGraph& graph) const override {
-    return digest(graph.coloured(), options_);
-  }
-
-  [[nodiscard]] Colours colours_of(const LabelledGraph& graph, bool wants_pairs) const override {
-    Colours colours;
-    for (const Digest& signature : signatures(graph.coloured(), options_))
-      colours.vertices.push_back(signature.low);
-    if (wants_pairs) colours.pairs = rsvp_values(graph.coloured(), options_.exponent);
-    return colours;
-  }
-
-  [[nodiscard]] Finding decide(std::size_t step, Summarised a, Summarised b) const override {
-    Finding finding = Method::decide(step, a, b);
-    if (finding.verdict == Verdict::different) return finding;
-    finding.mapping.resize(a.finding.data.size());
-    for (Vertex i = 0; i < finding.mapping.size(); ++i)
-      finding.mapping.at(a.finding.data.at(i)) = b.finding.data.at(i);
-    return finding;
-  }
-
- private:
-  Options options_;
-};
-
-class Solver : public Method {
- public:
-  using Refusal = std::optional<std::string> (*)(const Graph&);
-
-  Solver(Setup setup, Mapping (*label)(const Graph&), Refusal refuse = nullptr)
-      : Method(setup.name, setup.traits), label_(label), refusal_(refuse) {}
-
-  [[nodiscard]] std::optional<std::string> refusal(const LabelledGraph& graph,
-                                                   std::size_t /*memory*/) const override {
-    return refusal_ != nullptr ? refusal_(graph.coloured()) : std::nullopt;
-  }
-
-  [[nodiscard]] Finding summarise(const LabelledGraph& graph, std::size_t /*step*/,
-                                  const Finding& /*previous*/) const override {
-    const Mapping labelling = label_(graph.coloured());
-    return {baselines::canonical_digest(graph.coloured(), labelling),
-            {labelling.begin(), labelling.end()}};
-  }
-
-  [[nodiscard]] Finding decide(std::size_t /*step*/, Summarised a, Summarised b) const override {
-    if (a.finding.digest != b.finding.digest) return {.verdict = Verdict::different};
-    const auto labelling = [](const Finding& one) {
-      return Mapping(one.data.begin(), one.data.end());
-    };
-    return {.verdict = Verdict::isomorphic,
-            .mapping = baselines::mapping_between(labelling(a.finding), labelling(b.finding))};
-  }
-
- private:
-  Mapping (*label_)(const Graph&);
-  Refusal refusal_;
-};
-
 /// For a name such as wl3 or fwl2.
 MethodPointer weisfeiler_leman(Setup setup) {
   constexpr unsigned largest_k = 64;
@@ -155,7 +33,7 @@ MethodPointer weisfeiler_leman(Setup setup) {
   const std::string digits = name.substr(is_folklore ? 3 : 2);
   const std::uint64_t k = parse_count(digits).value_or(0);
   if (k == 0 || k > largest_k || digits != std::to_string(k)) return nullptr;
-  return std::make_shared<Invariant>(
+  return make_invariant(
       setup,
       [=](const LabelledGraph& graph, Colours* kept) {
         return (is_folklore ? baselines::folklore_wl : baselines::oblivious_wl)(graph, k, kept)
@@ -170,15 +48,9 @@ MethodPointer weisfeiler_leman(Setup setup) {
 MethodPointer limited_refinement(Setup setup) {
   const std::optional<unsigned> rounds = rounds_of(setup.name);
   if (!rounds) return nullptr;
-  return std::make_shared<Invariant>(setup,
-                                     [rounds = *rounds](const LabelledGraph& graph, Colours* kept) {
-                                       return baselines::limited_refinement(graph, rounds, kept);
-                                     });
-}
-
-template <class Class, class... Arguments>
-MethodPointer make(Arguments&&... arguments) {
-  return std::make_shared<Class>(std::forward<Arguments>(arguments)...);
+  return make_invariant(setup, [rounds = *rounds](const LabelledGraph& graph, Colours* kept) {
+    return baselines::limited_refinement(graph, rounds, kept);
+  });
 }
 
 MethodPointer exact_with_solvers(Setup setup) {
@@ -202,28 +74,23 @@ std::vector<Entry> all_entries() {
       {"rsvp",
        "The paper's test, bit-parallel",
        {.has_colours = true, .prover = "rsvp-plus", .signature = Exponent::start_vertices},
-       make<Rsvp, Setup>},
+       make_rsvp},
       {"rsvp-reference",
        "The paper's test in exact rationals: slow, with the same digest",
        {.signature = Exponent::start_vertices},
        [](Setup setup) {
-         return make<Invariant>(setup, [](const LabelledGraph& graph, Colours* /*kept*/) {
+         return make_invariant(setup, [](const LabelledGraph& graph, Colours* /*kept*/) {
            return reference::digest(graph.coloured());
          });
        }},
       {"rsvp-parents",
        "RSVP with the exponent counting parents, as the paper's prose has it",
        {.has_colours = true, .signature = Exponent::parents},
-       make<Rsvp, Setup>},
+       make_rsvp},
       {"rsvp-refined",
        "Ours: colour refinement over RSVP's values",
        {.is_ours = true, .has_colours = true},
-       [](Setup setup) {
-         return make<Invariant>(
-             setup, [threads = setup.threads](const LabelledGraph& graph, Colours* kept) {
-               return refine_by_rsvp(graph.coloured(), {.threads = threads}, kept);
-             });
-       }},
+       make_refined_rsvp},
       {"rsvp-plus",
        "Ours: a staged polynomial test of a pair, with mappings and proofs",
        {.kind = MethodKind::pairwise, .is_ours = true, .prover = "rsvp-plus"},
@@ -249,14 +116,14 @@ std::vector<Entry> all_entries() {
       {"fwl3", "Folklore 3-WL: the paper's 4-WL", on_labels, weisfeiler_leman},
       {"gdwl", "Generalised distance WL on shortest-path and resistance distance", on_labels,
        [](Setup setup) {
-         return make<Invariant>(
+         return make_invariant(
              setup, baselines::generalised_distance_wl,
              [](const LabelledGraph& graph) { return 16 * std::pow(graph.order(), 2); });
        }},
       {"nauty", "nauty's canonical form: a judge", judging,
-       [](Setup setup) { return make<Solver>(setup, baselines::nauty_labelling); }},
+       [](Setup setup) { return make_solver(setup, baselines::nauty_labelling); }},
       {"bliss", "bliss's canonical form: a judge", judging,
-       [](Setup setup) { return make<Solver>(setup, baselines::bliss_labelling); }},
+       [](Setup setup) { return make_solver(setup, baselines::bliss_labelling); }},
       {"traces",
        "Traces' canonical form: a judge in reserve, for graphs without colours or loops",
        {.kind = MethodKind::solver,
@@ -264,7 +131,7 @@ std::vector<Entry> all_entries() {
         .calls_solver = true,
         .is_complete = true},
        [](Setup setup) {
-         return make<Solver>(setup, baselines::traces_labelling, baselines::traces_refusal);
+         return make_solver(setup, baselines::traces_labelling, baselines::traces_refusal);
        }},
   };
   for (const baselines::Rung& rung : baselines::ladder()) {
@@ -275,7 +142,7 @@ std::vector<Entry> all_entries() {
           .has_colours = rung.has_colours,
           .calls_solver = rung.calls_solver,
           .leaves_name_free = true},
-         [&rung](Setup setup) { return make<Invariant>(setup, rung.digest, rung.bytes); }});
+         [&rung](Setup setup) { return make_invariant(setup, rung.digest, rung.bytes); }});
   }
   return entries;
 }

@@ -69,7 +69,6 @@ std::string verdict_on(const SearchResult& result) {
 /// What was tried beyond the orders of the table.
 std::vector<std::string> further_notes(const SearchResult& result) {
   std::vector<std::string> notes;
-  const std::string graphs = plural_of(result.options.kind);
   const auto whole = std::ranges::count(result.orders, true, &OrderCount::is_whole);
   if (!result.limit.empty() && (result.options.is_census || !is_smallest_of_kind(result))) {
     const bool was_begun = whole != std::ssize(result.orders);

@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include "datasets/complement.hpp"
 #include "datasets/hard_graphs.hpp"
 #include "harness/counterexample/pool.hpp"
 #include "harness/report/layout.hpp"
@@ -55,6 +56,23 @@ TEST(PoolSearch, ShrinksAPairWhileItIsMissed) {
           .shrunk({{cycles({10}), cycles({5, 5})}}, 1, harness::deadline_in(600));
   EXPECT_EQ(std::set({canonical(pair.graphs[0]), canonical(pair.graphs[1])}),
             std::set({canonical(cycles({6})), canonical(cycles({3, 3}))}));
+}
+
+TEST(Findings, RsvpMissesCompleteBipartiteGraphsLessLongCycles) {
+  // Consecutive vertices of an even cycle are on opposite sides.
+  const auto without = [](const Graph& removed) {
+    std::vector<Edge> edges = datasets::complement(removed).edges();
+    std::erase_if(edges, [](Edge edge) { return edge.first % 2 == edge.second % 2; });
+    return Graph(removed.order(), edges);
+  };
+  for (Vertex order = 12; order <= 40; order += 2) {
+    const Graph a = without(cycles({order}));
+    const Graph b = without(cycles({6, order - 6}));
+    EXPECT_NE(canonical(a), canonical(b));
+    for (const char* const name : {"rsvp", "rsvp-parents", "rsvp-refined"})
+      EXPECT_EQ(harness::make_method(name)->compare(a, b).verdict, Verdict::indistinguishable)
+          << name << order;
+  }
 }
 
 TEST(Layout, KeepsVerticesApartAndComponentsTogether) {
@@ -128,6 +146,7 @@ TEST_F(Counterexample, CensusIsTheSameWhenShardedOrResumed) {
   const Json merged = json("joined/counterexample.json");
   EXPECT_EQ(merged["orders"], whole["orders"]);
   EXPECT_EQ(merged["graphs"], whole["graphs"]);
+  EXPECT_EQ(search(census + " --out joined --resume --seconds 0.001")["orders"], whole["orders"]);
   output("printf 12345678 | dd of=shard-1/census/all-8-0-of-16.values conv=notrunc");
   EXPECT_THAT(error("rsvp merge shard-* --out joined --overwrite"), HasSubstr("is damaged"));
 
@@ -140,7 +159,7 @@ TEST_F(Counterexample, CensusIsTheSameWhenShardedOrResumed) {
 TEST_F(Counterexample, ComesFromNoFailureAndFromNoVariance) {
   EXPECT_THAT(error(R"(rsvp counterexample m --external 'm=sh -c "md5sum < $0"')"),
               HasSubstr("m is not an invariant"));
-  folder_.write("ends.sh", "echo 0.5 $(grep -c '^e 1 ' \"$1\")\n");
+  folder_.write("ends.sh", "echo 0.123456 $(grep -c '^e 1 ' \"$1\")\n");
   EXPECT_THAT(error("rsvp counterexample m --external 'm=sh ends.sh' --vectors m"),
               HasSubstr("not an invariant"));
   EXPECT_THAT(error("rsvp counterexample m --external m=false"),

@@ -75,7 +75,7 @@ std::vector<Vertex> Unfolding::whole_order(std::span<const Vertex> of_core) cons
   };
   for (const Vertex v : of_core) append(core_.originals[v]);
   for (Vertex round = core_.rounds; round-- > 0;) {
-    for (std::size_t i = 0, end = order.size(); i < end; ++i) append_below(order[i], round);
+    for (const Vertex anchor : std::vector<Vertex>(order)) append_below(anchor, round);
     append_below(no_vertex, round);
   }
   assert(order.size() == core_.whole_order);

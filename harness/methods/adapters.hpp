@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+
+#include "harness/methods/method.hpp"
+
+/// The library's and the baselines' functions as methods of one step.
+namespace rsvp::harness {
+
+/// It fills in the colours, unless they are null.
+using DigestFunction = std::function<Digest(const LabelledGraph&, baselines::Colours* kept)>;
+using MemoryNeed = std::function<double(const LabelledGraph&)>;  ///< The bytes for a graph.
+using SolverRefusal = std::optional<std::string> (*)(const Graph&);
+
+MethodPointer make_invariant(const MethodSetup& setup, DigestFunction function,
+                             MemoryNeed need = nullptr);
+MethodPointer make_rsvp(const MethodSetup& setup);
+MethodPointer make_refined_rsvp(const MethodSetup& setup);
+MethodPointer make_solver(const MethodSetup& setup, Mapping (*label)(const Graph&),
+                          SolverRefusal refuse = nullptr);
+
+}  // namespace rsvp::harness
