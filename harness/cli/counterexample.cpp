@@ -154,7 +154,7 @@ SearchResult search_for_pair(const Arguments& arguments, std::map<std::string, S
 
   const harness::RunFolder folder(arguments.out);
   const bool resumes = arguments.resume && exists(plan_path(folder.path()));
-  if (!resumes && !arguments.overwrite) folder.require_empty();
+  if (!resumes && !arguments.overwrite) folder.require_empty(harness::counterexample_files);
   const harness::RunDescription machine = harness::describe_machine();
   Json plan{{"schema", 1},
             {"method", subject.name()},
@@ -201,7 +201,7 @@ int merge_counterexample(const Arguments& arguments) {
                             shards.size()));
   const harness::RunFolder folder(arguments.out);
   require_other_folder(folder, arguments);
-  if (!arguments.overwrite) folder.require_empty();
+  if (!arguments.overwrite) folder.require_empty(harness::counterexample_files);
   harness::CensusStore store({arguments.names.begin(), arguments.names.end()});
   const SearchResult result = merge_census(plan.at("method"),
                                            {.kind = datasets::kind_named(plan.at("kind")),

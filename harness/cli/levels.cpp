@@ -73,7 +73,7 @@ int report_levels(const Arguments& arguments) {
       throw Error(source.string() + " was written by a newer version of rsvp");
     const harness::RunFolder folder(arguments.out.empty() ? arguments.names[0] : arguments.out);
     if (!equivalent(folder.path(), source.parent_path()))
-      arguments.overwrite ? folder.clear() : folder.require_empty();
+      arguments.overwrite ? folder.clear() : folder.require_empty(harness::level_files);
     harness::write_level_reports(folder.path(), levels);
     return present_levels(levels, folder.path());
   } catch (const Json::exception& fault) {

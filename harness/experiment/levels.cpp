@@ -179,7 +179,7 @@ Json conduct_at_level(Experiment experiment, Level level) {
   const auto start = std::chrono::steady_clock::now();
   require_distinct_names(experiment.methods);
   const RunFolder folder(experiment.out);
-  if (experiment.existing == Existing::refuse) folder.require_empty();
+  if (experiment.existing == Existing::refuse) folder.require_empty(level_files);
   for (datasets::Family& family : experiment.families)
     family.pairing = datasets::Pairing::collection;
   GraphStore store(folder.path(), SIZE_MAX, experiment.processes);

@@ -54,15 +54,19 @@ std::string as_lines(const std::vector<Record>& records) {
   return text;
 }
 
-std::vector<std::string> report_names() {
+/// Files of the other kinds of run are ours only beside their JSON, since users have such names
+/// too.
+std::vector<std::string> report_names(const fs::path& folder) {
   std::vector<std::string> names{
       "pairs.csv",  "report.html", "cactus.svg", "overview.svg",      "placement.svg",
       "rounds.svg", "rounds.md",   "rounds.tex", solver_plots_folder, wrong_answers_folder};
-  names.insert(names.end(), {"counterexample.json", "pair.g6", "pair.svg", "pair.tex"});
   for (const std::string stem :
-       {"table1", "table2", "claims", "summary", "placement", "scores", "solvers", "levels"}) {
+       {"table1", "table2", "claims", "summary", "placement", "scores", "solvers"}) {
     for (const char* const extension : {".json", ".md", ".csv", ".tex"})
       names.push_back(stem + extension);
+  }
+  for (const FileGroup& group : {level_files, counterexample_files}) {
+    if (fs::exists(folder / group[0])) names.insert(names.end(), group.begin(), group.end());
   }
   return names;
 }
@@ -151,7 +155,7 @@ RunFolder::~RunFolder() {
 }
 
 std::vector<fs::path> RunFolder::run_files() const {
-  std::vector<std::string> names = report_names();
+  std::vector<std::string> names = report_names(path_);
   names.insert(names.end(), {"pairs.jsonl", "pairs.jsonl.gz", "collections.jsonl",
                              "witnesses.jsonl", "journal", answers_file, "proofs", "run.json"});
   // A folder of that name is ours only if it has our plan.
@@ -163,8 +167,11 @@ std::vector<fs::path> RunFolder::run_files() const {
   return files;
 }
 
-void RunFolder::require_empty() const {
-  const std::vector<fs::path> files = run_files();
+void RunFolder::require_empty(std::span<const char* const> more) const {
+  std::vector<fs::path> files = run_files();
+  for (const char* const name : more) {
+    if (fs::exists(path_ / name)) files.push_back(path_ / name);
+  }
   if (files.empty()) return;
   throw Error(fmt::format("{} already holds {}", path_.string(), files.back().filename().string()),
               ErrorKind::occupied);
@@ -175,7 +182,7 @@ void RunFolder::clear() const {
 }
 
 void RunFolder::remove_reports() const {
-  for (const std::string& name : report_names()) fs::remove_all(path_ / name);
+  for (const std::string& name : report_names(path_)) fs::remove_all(path_ / name);
 }
 
 std::optional<fs::path> RunFolder::set_aside() const {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
+#include <span>
 
 #include "harness/results/records.hpp"
 
@@ -8,6 +10,11 @@ namespace rsvp::harness {
 
 inline constexpr const char* answers_file = "answers.journal";
 inline constexpr const char* solver_plots_folder = "solver-plots";
+
+using FileGroup = std::array<const char*, 4>;
+inline constexpr FileGroup level_files{"levels.json", "levels.md", "levels.csv", "levels.tex"};
+inline constexpr FileGroup counterexample_files{"counterexample.json", "pair.g6", "pair.svg",
+                                                "pair.tex"};
 
 /// Reads a run, finished or not. A torn last line is ignored, and pairs.jsonl may be gzipped.
 /// Throws Error with the file and line for any other damage to a line: `audit` finds the rest.
@@ -33,8 +40,8 @@ class RunFolder {
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
-  /// Throws Error if it holds a run, or any file that one would overwrite.
-  void require_empty() const;
+  /// Throws Error if it holds a run, or any file that one would overwrite, or any of `more`.
+  void require_empty(std::span<const char* const> more = {}) const;
 
   /// Deletes the files of the run that is here, and no others.
   void clear() const;

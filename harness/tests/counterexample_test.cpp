@@ -117,6 +117,9 @@ TEST_F(Counterexample, IsTheSmallestAndIsSaved) {
   EXPECT_THAT(file("pair/pair.svg"), HasSubstr("<circle"));
   EXPECT_THAT(file("pair/pair.tex"), HasSubstr("\\draw (v"));
   EXPECT_THAT(error("rsvp counterexample wl1 --out pair"), HasSubstr("already holds"));
+  output("mkdir own; cp pair/pair.g6 own");
+  EXPECT_THAT(error("rsvp counterexample wl1 --out own"), HasSubstr("already holds pair.g6"));
+  output("rsvp run own/pair.g6 --out own --overwrite; test -f own/pair.g6");
 }
 
 TEST_F(Counterexample, OfAKindOrAgainstAMethodIsOnlyThat) {

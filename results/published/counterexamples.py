@@ -8,10 +8,10 @@ import subprocess
 import sys
 from pathlib import Path
 
-METHODS = (
-    "wl1 spdwl epwl spectrum s3 s4 n1 n2 swl pswl gswl sswl i2wl fwl2 "
-    "rsvp rsvp-parents rsvp-refined"
-).split()
+METHODS = [
+    "wl1", "spdwl", "epwl", "spectrum", "s3", "s4", "n1", "n2", "swl", "pswl", "gswl", "sswl",
+    "i2wl", "fwl2", "rsvp", "rsvp-parents", "rsvp-refined",
+]
 
 program, folder, *flags = sys.argv[1:]
 rows = [
@@ -27,8 +27,8 @@ for method in METHODS:
     found = json.loads(result.read_text())
     edges = " and ".join(map(str, sorted(set(found["edges"]))))
     smallest = "Proved" if found["smallest"] else "Open"
-    cells = [f"`{method}`", found["vertices"], edges, found["none_up_to"], smallest, found["source"]]
-    rows.append("| " + " | ".join(map(str, cells)) + " |")
+    cells = [found["vertices"], edges, found["none_up_to"], smallest, found["source"]]
+    rows.append(f"| `{method}` | " + " | ".join(map(str, cells)) + " |")
     graphs += found["graphs"]
 here = Path(__file__).parent
 (here / "counterexamples.md").write_text("\n".join(rows) + "\n")
