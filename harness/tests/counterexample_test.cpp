@@ -75,6 +75,14 @@ TEST(Findings, RsvpMissesCompleteBipartiteGraphsLessLongCycles) {
   }
 }
 
+TEST_F(Program, PublishedCounterexamplesAreMissedAndDiffer) {
+  const std::string script = R"(grep -o '^| `[^`]*' "$1.md" | cut -c4- | while read -r method; do
+      read -r a <&3; read -r b <&3
+      for m in "$method" bliss; do printf '%s\n' "$a" "$b" | rsvp classes - --format graph6 -m "$m" | cut -f1; done | xargs
+    done 3< "$1.g6" | uniq -c | xargs)";
+  EXPECT_EQ(output(script, {RSVP_SOURCE_DIR "/results/published/counterexamples"}), "17 0 0 0 1\n");
+}
+
 TEST(Layout, KeepsVerticesApartAndComponentsTogether) {
   for (Word seed = 0; seed < 12; ++seed) {
     const std::vector<harness::Position> places =

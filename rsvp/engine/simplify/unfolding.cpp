@@ -3,21 +3,14 @@
 #include "rsvp/engine/simplify/unfolding.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cassert>
 #include <numeric>
+#include <utility>
 
 #include "rsvp/error.hpp"
 
 namespace rsvp::engine {
-namespace {
-
-Mapping identity_on(std::size_t order) {
-  Mapping identity(order);
-  std::iota(identity.begin(), identity.end(), 0);
-  return identity;
-}
-
-}  // namespace
 
 Unfolding::Unfolding(const Core& core, Budget& budget)
     : core_(core), budget_(budget), folds_(core.folds.size()), starts_(core.whole_order + 2) {
@@ -91,7 +84,7 @@ Moves Unfolding::lifted(Moves of_core) {
 }
 
 Moves Unfolding::lifted(Moves moves, Vertex rounds) {
-  if (images_.empty()) images_ = identity_on(core_.whole_order);
+  while (images_.size() < core_.whole_order) images_.push_back(static_cast<Vertex>(images_.size()));
   for (const auto& [v, image] : moves) images_[v] = image;
   for (Vertex round = rounds; round-- > 0;) {
     for (std::size_t next = 0; next < moves.size(); ++next) {
@@ -132,12 +125,45 @@ std::vector<Unfolding::Siblings> Unfolding::siblings() const {
   return all;
 }
 
+// Two orders from `whole_order` would give it too, but their sorting costs a fifth more on a tree.
 Mapping unfolded(const Mapping& between_cores, const Core& a, const Core& b, Budget& budget) {
-  if (a.whole_order != b.whole_order) report_collision();
-  const std::vector<Vertex> from = Unfolding(a, budget).whole_order(identity_on(a.graph.order()));
-  const std::vector<Vertex> to = Unfolding(b, budget).whole_order(between_cores);
-  Mapping mapping(a.whole_order);
-  for (Vertex i = 0; i < a.whole_order; ++i) mapping[from[i]] = to[i];
+  assert(between_cores.size() == a.graph.order());
+  Mapping mapping(a.whole_order, no_vertex);
+  for (Vertex v = 0; v < a.graph.order(); ++v)
+    mapping[a.originals[v]] = b.originals[between_cores[v]];
+
+  // B's folds are chained by their addresses' hashes, and each is unchained when it is used.
+  const std::size_t mask = std::bit_ceil(2 * b.folds.size() + 1) - 1;
+  const auto slot_of = [&](const Fold::Address& address) {
+    return mix(address.colour + address.round + (Word{address.anchor} << 32 | address.far_end)) &
+           mask;
+  };
+  std::vector<Vertex> first(mask + 1, no_vertex);
+  std::vector<Vertex> next(b.folds.size());
+  for (Vertex i = 0; i < b.folds.size(); ++i)
+    next[i] = std::exchange(first[slot_of(b.folds[i].address)], i);
+
+  const auto image = [&](Vertex v) { return v == no_vertex ? v : mapping[v]; };
+  std::vector<bool> is_taken(b.whole_order);
+  for (std::size_t place = a.folds.size(); place-- > 0;) {
+    const auto& [own, vertex] = a.folds[place];
+    budget.spend(16);
+    if (mapping[vertex] != no_vertex) continue;  // A path is listed from both of its ends.
+    Fold::Address address = own;
+    address.anchor = image(own.anchor);
+    address.far_end = image(own.far_end);
+    for (Vertex* link = &first[slot_of(address)];
+         *link != no_vertex && mapping[vertex] == no_vertex;) {
+      const Fold& fold = b.folds[*link];
+      if (fold.address != address) {
+        link = &next[*link];
+        continue;
+      }
+      *link = next[*link];
+      if (!is_taken[fold.vertex]) mapping[vertex] = fold.vertex;
+      is_taken[fold.vertex] = true;
+    }
+  }
   return mapping;
 }
 
