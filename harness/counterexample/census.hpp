@@ -34,8 +34,9 @@ class OrderCensus {
   /// Whether the store has every part.
   [[nodiscard]] bool is_stored() const;
 
-  /// Groups the values. The graphs that share one are searched again by `pools`. Without that they
-  /// are taken at their digests' word, which `is_strict` forbids, as under `--against`.
+  /// Groups the values. The graphs that share one are searched again by `pools`, or without that
+  /// are taken at their digests' word. `is_strict` says that `pools` may reject two such graphs, so
+  /// that it must be given many.
   OrderCount conclude(PoolSearch* pools, bool is_strict, Deadline deadline);
 
   /// Frees the parts' room in the store.

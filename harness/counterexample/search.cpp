@@ -111,8 +111,11 @@ class CounterexampleSearch {
     if (options_.shard.count > 1)
       return OrderCount{.kind = kind, .order = order, .is_whole = has_ended};
     forecast.note(order, -seconds_until(start));
-    OrderCount count = census.conclude(&pools_, against_ != nullptr,
-                                       std::max(deadline_, deadline_in(grace_seconds)));
+    // Regular and bipartite graphs need not be connected, so not every two of one value are a pair.
+    const bool is_strict =
+        against_ != nullptr || (options_.kind == GraphKind::connected && kind != options_.kind);
+    OrderCount count =
+        census.conclude(&pools_, is_strict, std::max(deadline_, deadline_in(grace_seconds)));
     keep_order(count, store);
     if (count.is_whole) census.erase();
     if (!count.is_whole)
