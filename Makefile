@@ -29,7 +29,8 @@ DATA_OPTIONS = $(call option,MIRROR,mirror) $(if $(filter-out 0,$(OFFLINE)),--of
 
 .NOTPARALLEL:
 .PHONY: all reproduce-tables test bench lint format sanitize fuzz install package clean \
-	wheel test-python bench-python bench-evaluate bench-run configure configure-tests configure-lint install-wheel
+	wheel test-python bench-python bench-evaluate bench-run configure configure-tests configure-lint install-wheel \
+	check-packages
 
 all: configure
 	@cmake --build build -j $(JOBS) --target rsvp-program >&2
@@ -120,6 +121,9 @@ configure:
 configure-tests:
 	@$(NEED) $(BUILD_PACKAGES) $(TEST_PACKAGES)
 	@$(CONFIGURE) release -DRSVP_TESTS=ON > /dev/null
+
+check-packages:
+	@$(NEED) $(CLANG_PACKAGES) $(PYTHON_PACKAGES)
 
 configure-lint:
 	@$(NEED) $(BUILD_PACKAGES) $(TEST_PACKAGES) $(LINT_PACKAGES)
