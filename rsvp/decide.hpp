@@ -12,7 +12,8 @@ struct Decision {
   Verdict verdict = Verdict::indistinguishable;
   std::string stage;  ///< The one that decided, if one did.
   Mapping mapping;    ///< When isomorphic. It has been checked edge by edge.
-  std::string proof;  ///< For verify_proof, when the deciding stage writes one.
+  std::string
+      proof;  ///< When different, for verify_proof. A search may outgrow it, and leave none.
 };
 
 /// Decides whether two graphs are isomorphic, without any solver. docs/rsvp-plus.md describes the

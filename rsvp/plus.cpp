@@ -27,10 +27,10 @@ Result compare(const Graph& a, const Graph& b) {
 }
 
 std::optional<std::string> prove(const Graph& a, const Graph& b) {
-  Result result = engine::proving_engine().compare(a, b, {});
-  if (result.verdict == Verdict::indistinguishable) return std::nullopt;
+  Result result = compare(a, b);
   if (result.verdict == Verdict::isomorphic) return mapping_proof(result.mapping);
-  return result.proof.empty() ? std::string(proof_header) + "colours\n" : std::move(result.proof);
+  if (result.proof.empty()) return std::nullopt;
+  return std::move(result.proof);
 }
 
 }  // namespace rsvp::plus

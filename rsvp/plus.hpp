@@ -30,8 +30,7 @@ Result compare(const Profile& a, const Profile& b);
 Result compare(const Graph& a, const Graph& b);
 Result compare(const Profile& a, const Profile& b, const Context& context);
 
-/// A proof for verify_proof, from only those stages that write one, or nothing if they do not
-/// decide the pair.
+/// A proof of either verdict for verify_proof, or nothing if the stages do not decide the pair.
 std::optional<std::string> prove(const Graph& a, const Graph& b);
 
 }  // namespace plus

@@ -9,13 +9,22 @@
 
 namespace rsvp {
 
-/// The first line of a proof. docs/rsvp-plus.md gives the format.
+/// The first line of a proof in format 1, which mappings use. docs/proofs.md gives the formats.
 inline constexpr std::string_view proof_header = "rsvp-proof 1\n";
+
+/// In bytes.
+inline constexpr std::size_t longest_proof = std::size_t{128} << 20;
 
 /// A proof is malformed, or does not hold for the graphs.
 class InvalidProof : public Error {
  public:
   using Error::Error;
+};
+
+/// A proof is too long or too deep to be checked, so it is not known whether it holds.
+class OversizedProof : public InvalidProof {
+ public:
+  using InvalidProof::InvalidProof;
 };
 
 /// Checks a proof against the two graphs and returns what it proves: different or isomorphic.

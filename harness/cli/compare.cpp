@@ -92,7 +92,9 @@ int compare(const Arguments& arguments) {
   require_checked_mapping(*method, finding, a.graph, b.graph);
   if (!finding.proof.empty()) write_new_file(arguments.proof, finding.proof, arguments);
   if (wants_proof && finding.proof.empty())
-    notify("no proof is written: the stages that write proofs do not decide this pair");
+    notify(finding.verdict == Verdict::different
+               ? "no proof is written: the engine found none of a size that can be checked"
+               : "no proof is written, since the pair is not decided");
   if (arguments.json) {
     Json json = as_json(method->name(), finding, a, b);
     json["ignored"] = ignored;

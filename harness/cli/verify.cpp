@@ -22,6 +22,7 @@ std::string read_proof(const std::string& path, std::size_t most_bytes) {
     if (proof.size() + block.size() > most_bytes)
       throw Error(
           fmt::format("{} is larger than the {} MB that --memory allows", path, most_bytes >> 20));
+    if (proof.size() > longest_proof) break;
   }
   return proof;
 }
@@ -40,6 +41,8 @@ int verify(const Arguments& arguments) {
   const harness::Outcome outcome = harness::run_task(limits, [&]() -> harness::Finding {
     try {
       return {.verdict = verify_proof(a.graph, b.graph, proof)};
+    } catch (const OversizedProof& fault) {
+      throw Error(fmt::format("{}, so it is refused", fault.what()));
     } catch (const InvalidProof& fault) {
       return {.stage = fault.what()};
     }

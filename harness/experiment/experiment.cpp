@@ -13,6 +13,7 @@
 #include "harness/experiment/loading.hpp"
 #include "harness/experiment/resuming.hpp"
 #include "harness/methods/registry.hpp"
+#include "harness/methods/staged.hpp"
 #include "harness/report/report.hpp"
 #include "harness/results/folder.hpp"
 #include "harness/results/placement.hpp"
@@ -111,10 +112,12 @@ const LabelledGraph* find_graph(GraphStore& store, const std::string& family,
 
 RunMethods configure_methods(const Experiment& experiment) {
   const std::size_t bytes = experiment.memory_megabytes << 20;
-  RunMethods methods{.judge_limits = {.cross_check_seconds = experiment.cross_check_timeout,
-                                      .confirm_seconds = experiment.confirm_timeout,
-                                      .proof = {experiment.timeout, bytes}},
-                     .numberings = {.count = experiment.numberings, .seed = experiment.load.seed}};
+  RunMethods methods{
+      .judge_limits = {.cross_check_seconds = experiment.cross_check_timeout,
+                       .confirm_seconds = experiment.confirm_timeout},
+      .numberings = {.count = experiment.numberings, .seed = experiment.load.seed},
+      .prover = {
+          .method = make_prover(), .limits = {experiment.timeout, bytes}, .is_column = false}};
   for (const MethodPointer& method : experiment.methods) {
     const bool is_solver = method->kind() == MethodKind::solver;
     ConfiguredMethod configured{

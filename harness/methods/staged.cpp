@@ -50,24 +50,16 @@ class Staged : public Method {
   }
 
   [[nodiscard]] Finding decide(std::size_t step, Summarised a, Summarised b) const override {
-    if (!is_pair_step(step)) {
-      if (a.finding.digest == b.finding.digest) return {};
-      return {.verdict = Verdict::different,
-              .stage = std::string(engine_.stages()[first_stages_[step]].name)};
-    }
+    if (!is_pair_step(step))
+      return step_finding(engine_.compare_saved(a.finding.data, b.finding.data), step);
     Budget budget(context_);
     Profile of_a(a.graph.coloured());
     Profile of_b(b.graph.coloured());
     restore(of_a, a.finding, budget);
     restore(of_b, b.finding, budget);
     if (is_race(step)) return race_on(a.graph, b.graph, of_a, of_b);
-    Decision decision =
-        engine_.compare(of_a, of_b, budget, first_stages_[step], first_stages_[step + 1]);
-    if (decision.verdict == Verdict::indistinguishable && step + 1 < steps()) return {};
-    if (decision.verdict == Verdict::different && decision.proof.empty())
-      decision.proof =
-          engine::refuting_engine().compare(a.graph.coloured(), b.graph.coloured(), context_).proof;
-    return finding_of(std::move(decision));
+    return step_finding(
+        engine_.compare(of_a, of_b, budget, first_stages_[step], first_stages_[step + 1]), step);
   }
 
   [[nodiscard]] Finding compare(const LabelledGraph& a, const LabelledGraph& b) const override {
@@ -84,6 +76,11 @@ class Staged : public Method {
   }
   [[nodiscard]] bool is_race(std::size_t step) const { return step + 1 == first_stages_.size(); }
 
+  [[nodiscard]] Finding step_finding(Decision decision, std::size_t step) const {
+    if (decision.verdict == Verdict::indistinguishable && step + 1 < steps()) return {};
+    return finding_of(engine::with_header(std::move(decision)));
+  }
+
   void restore(Profile& profile, const Finding& latest, Budget& budget) const {
     if (!latest.data.empty()) engine_.restore(profile, latest.data, budget);
   }
@@ -93,8 +90,8 @@ class Staged : public Method {
     const auto go_on = [&] {
       const Context one_thread;  // A forked process has lost the others.
       Budget budget(one_thread);
-      return finding_of(
-          engine::complete_engine().compare(of_a, of_b, budget, engine_.stages().size()));
+      return finding_of(engine::with_header(
+          engine::complete_engine().compare(of_a, of_b, budget, engine_.stages().size())));
     };
     std::vector<Racer> racers{{"the engine", go_on}};
     for (const MethodPointer& solver : solvers_) {
@@ -114,6 +111,11 @@ class Staged : public Method {
 
 MethodPointer make_plus(const MethodSetup& setup) {
   return std::make_shared<Staged>(setup, engine::polynomial_engine());
+}
+
+MethodPointer make_prover() {
+  return std::make_shared<Staged>(MethodSetup{"the prover", {.kind = MethodKind::pairwise}},
+                                  engine::complete_engine());
 }
 
 MethodPointer make_exact(const MethodSetup& setup, std::vector<MethodPointer> solvers) {

@@ -7,6 +7,9 @@ namespace rsvp::harness {
 
 MethodPointer make_plus(const MethodSetup& setup);
 
+/// The complete engine, as the judge whose word counts only through its proofs.
+MethodPointer make_prover();
+
 /// The engine's leading stages, and last a race between the rest of `decide` and these solvers. It
 /// never says `indistinguishable`.
 MethodPointer make_exact(const MethodSetup& setup, std::vector<MethodPointer> solvers);

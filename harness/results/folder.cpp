@@ -125,16 +125,8 @@ void save_run(const fs::path& folder, const Run& run) {
   if (!is_new) save_description(folder, run.description);
 }
 
-std::string proof_path(const PairRecord& pair) {
-  const auto is_plain = [](const std::string& name) {
-    return support::as_file_name(name) == name && (name + '-').find("--") == std::string::npos;
-  };
-  const bool tells_all = is_plain(pair.family) && is_plain(pair.a) && is_plain(pair.b);
-  const std::string names =
-      fmt::format("{} {} {}{}{}", pair.family.size(), pair.a.size(), pair.family, pair.a, pair.b);
-  return fmt::format("proofs/{}/{}--{}{}.proof", support::as_file_name(pair.family),
-                     support::as_file_name(pair.a), support::as_file_name(pair.b),
-                     tells_all ? "" : '+' + hash_bytes(names).hex().substr(0, 16));
+std::string proof_path(const std::string& family, std::string_view proof) {
+  return fmt::format("proofs/{}/{}.proof", support::as_file_name(family), hash_bytes(proof).hex());
 }
 
 RunFolder::RunFolder(fs::path path) : path_(std::move(path)) {

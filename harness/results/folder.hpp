@@ -27,8 +27,9 @@ void save_run(const std::filesystem::path& folder, const Run& run);
 void save_description(const std::filesystem::path& folder, const RunDescription& description);
 void save_witness_graphs(const std::filesystem::path& folder, const Run& run);
 
-/// Where a pair's proof is kept within its run's folder. No two pairs share a place.
-std::string proof_path(const PairRecord& pair);
+/// Where a proof is kept within its run's folder. The pairs of a family that have one proof share
+/// it.
+std::string proof_path(const std::string& family, std::string_view proof);
 
 /// A folder that one process writes a run to. It is locked for as long as this lives.
 class RunFolder {

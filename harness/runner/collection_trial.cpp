@@ -34,16 +34,16 @@ class CollectionTrial : public std::enable_shared_from_this<CollectionTrial> {
 
   /// The columns take turns, so that few summaries are held at once, and a union finds its seeds'.
   void start(std::size_t method = 0) {
-    if (method == context_.methods.size() || !context_.methods[method].is_column)
+    if (method == context_.methods.all.size() || !context_.methods.at(method).is_column)
       return ask_next_judge();
     const auto self = shared_from_this();
     const auto columns = static_cast<double>(
-        std::ranges::count(context_.methods, true, &ConfiguredMethod::is_column));
+        std::ranges::count(context_.methods.all, true, &ConfiguredMethod::is_column));
     start_partition(context_,
                     {.dataset = dataset_,
                      .members = members_,
                      .method = method,
-                     .seconds = context_.methods[method].limits.seconds,
+                     .seconds = context_.methods.at(method).limits.seconds,
                      .progress = [=](double part) { self->sinks_.progress(part / columns); }},
                     [=](Partition partition) {
                       self->partitions_[method] = std::move(partition);
@@ -53,7 +53,7 @@ class CollectionTrial : public std::enable_shared_from_this<CollectionTrial> {
 
  private:
   [[nodiscard]] bool is_solver(std::size_t method) const {
-    return context_.methods[method].method->kind() == MethodKind::solver;
+    return context_.methods.at(method).method->kind() == MethodKind::solver;
   }
 
   void ask_next_judge() {
@@ -74,7 +74,7 @@ class CollectionTrial : public std::enable_shared_from_this<CollectionTrial> {
   }
 
   [[nodiscard]] bool is_pairwise(std::size_t method) const {
-    return context_.methods[method].method->kind() == MethodKind::pairwise;
+    return context_.methods.at(method).method->kind() == MethodKind::pairwise;
   }
 
   /// Beside the first collisions, these are the smallest pair that each method splits in another's
@@ -128,7 +128,7 @@ class CollectionTrial : public std::enable_shared_from_this<CollectionTrial> {
     assert(!solvers.empty());
     return std::ranges::min(solvers, {}, [&](std::size_t method) {
       return std::pair(partitions_.at(method).unfinished.size(),
-                       context_.methods[method].is_column);
+                       context_.methods.at(method).is_column);
     });
   }
 
@@ -140,7 +140,7 @@ class CollectionTrial : public std::enable_shared_from_this<CollectionTrial> {
     });
     std::vector<const Partition*> placed;
     for (const auto& [method, partition] : partitions_) {
-      if (context_.methods[method].is_column && (method != solver || is_confirmed))
+      if (context_.methods.at(method).is_column && (method != solver || is_confirmed))
         placed.push_back(&partition);
     }
     for (std::size_t a = 0; a < placed.size(); ++a) {

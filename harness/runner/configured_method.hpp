@@ -35,13 +35,18 @@ struct ConfiguredMethod {
 struct JudgeLimits {
   double cross_check_seconds = 0;  ///< Where the truth is certain.
   double confirm_seconds = 0;      ///< Where it is only stated.
-  Limits proof;                    ///< For finding a proof, and for checking one.
 };
 
 struct RunMethods {
   std::vector<ConfiguredMethod> all;  ///< The columns, and then the judges in order of preference.
   JudgeLimits judge_limits;
   Numberings numberings;
+  ConfiguredMethod prover;  ///< The last judge, which gets no cell. Checks have its limits.
+
+  /// The prover's index follows those of the others.
+  [[nodiscard]] const ConfiguredMethod& at(std::size_t index) const {
+    return index == all.size() ? prover : all.at(index);
+  }
 };
 
 }  // namespace rsvp::harness

@@ -24,7 +24,7 @@ JudgeSchedule::Need JudgeSchedule::need_of(const PairRecord& record) const {
   bool is_certain = statement.is_certain() || !record.proof.empty();
   bool is_separated = false;
   bool is_claim_disputed = false;
-  for (const ConfiguredMethod& configured : context_.methods) {
+  for (const ConfiguredMethod& configured : context_.methods.all) {
     const Cell* const cell = record.cell(configured.method->name());
     if (cell == nullptr) continue;
     is_claim_disputed |= is_claim_correct(*cell, statement.truth) == false;
@@ -51,7 +51,7 @@ std::optional<JudgeSchedule::Turn> JudgeSchedule::next_turn(const Partitions& pa
   std::size_t solver_answers = 0;
   bool is_certain = false;
   for (const auto& [method, partition] : partitions) {
-    const ConfiguredMethod& configured = context_.methods[method];
+    const ConfiguredMethod& configured = context_.methods.at(method);
     if (configured.method->kind() != MethodKind::solver || !partition.unfinished.empty()) continue;
     ++solver_answers;
     is_certain |= !configured.is_column;
@@ -77,23 +77,23 @@ std::optional<JudgeSchedule::Turn> JudgeSchedule::shortest_turn(Need need) const
 }
 
 bool JudgeSchedule::is_reserve(std::size_t judge) const {
-  return judge == prover() || context_.methods[judge].method->traits().is_reserve_judge;
+  return judge == prover() || context_.methods.at(judge).method->traits().is_reserve_judge;
 }
 
 bool JudgeSchedule::is_asked_for(Need need, std::size_t judge) const {
   if (need == Need::nothing || (need == Need::cross_check && is_reserve(judge))) return false;
   if (judge == prover()) return pair_.has_value();
-  const ConfiguredMethod& solver = context_.methods[judge];
+  const ConfiguredMethod& solver = context_.methods.at(judge);
   const bool refuses =
       pair_ && (solver.refusal(pair_->a().graph) || solver.refusal(pair_->b().graph));
   return !solver.is_column && !refuses;
 }
 
 double JudgeSchedule::longest_limit(Need need, std::size_t judge) const {
-  const JudgeLimits& limits = context_.judge_limits;
+  const JudgeLimits& limits = context_.methods.judge_limits;
   if (need == Need::cross_check) return limits.cross_check_seconds;
   if (need == Need::confirmation) return limits.confirm_seconds;
-  return judge == prover() ? limits.proof.seconds : context_.methods[judge].limits.seconds;
+  return context_.methods.at(judge).limits.seconds;
 }
 
 double JudgeSchedule::hopeless_seconds(std::size_t judge) const {

@@ -16,7 +16,7 @@ class JudgeSchedule {
   };
 
   explicit JudgeSchedule(const RunContext& context)
-      : context_(context), spent_(context.methods.size() + 1, 0.0) {}
+      : context_(context), spent_(context.methods.all.size() + 1, 0.0) {}
   explicit JudgeSchedule(const RunPair& pair) : JudgeSchedule(pair.context) { pair_.emplace(pair); }
 
   [[nodiscard]] std::size_t prover() const { return spent_.size() - 1; }

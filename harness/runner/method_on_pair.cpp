@@ -15,7 +15,7 @@ class MethodOnPair : public std::enable_shared_from_this<MethodOnPair> {
                std::function<void(PairAnswer)> done)
       : pair_(pair),
         index_(index),
-        method_(*pair.context.methods[index].method),
+        method_(*pair.context.methods.at(index).method),
         seconds_(seconds),
         done_(std::move(done)),
         cell_{.method = method_.name()} {}
@@ -54,7 +54,7 @@ class MethodOnPair : public std::enable_shared_from_this<MethodOnPair> {
   void start_pair_step() {
     const RunContext& context = pair_.context;
     for (const LabelledGraph* const graph : {&pair_.graph_a(), &pair_.graph_b()}) {
-      if (const auto refusal = context.methods[index_].refusal(*graph))
+      if (const auto refusal = context.methods.at(index_).refusal(*graph))
         return end_step({.status = Status::skipped, .reason = *refusal});
     }
     Request request{.kind = Request::Kind::decide,
@@ -69,7 +69,7 @@ class MethodOnPair : public std::enable_shared_from_this<MethodOnPair> {
       self->end_step(outcome);
     };
     context.queue.add({{std::move(request), ended}},
-                      {seconds_, context.methods[index_].limits.bytes},
+                      {seconds_, context.methods.at(index_).limits.bytes},
                       programs_of(method_, step_));
   }
 
@@ -108,7 +108,7 @@ class MethodOnPair : public std::enable_shared_from_this<MethodOnPair> {
     cell_.is_near_miss = finding.is_near_miss;
     if (cell_.verdict == Verdict::indistinguishable && !finding.mapping.empty())
       cell_.candidate_is_isomorphism = is_mapped;
-    done_({.cell = cell_, .proof = finding.proof});
+    done_({.cell = cell_, .proof = finding.proof, .mapping = finding.mapping});
   }
 
   RunPair pair_;

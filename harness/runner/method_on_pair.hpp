@@ -10,6 +10,7 @@ struct PairAnswer {
   Cell cell;          ///< An `isomorphic` has had its mapping checked.
   std::string proof;  ///< Not yet checked.
   std::optional<Fault> fault;
+  Mapping mapping;
 };
 
 /// Takes one pair through a method's steps as their tasks end, with `seconds` for each.

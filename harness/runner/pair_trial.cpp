@@ -8,6 +8,7 @@
 #include "harness/runner/judge_schedule.hpp"
 #include "harness/runner/method_on_pair.hpp"
 #include "harness/runner/unions.hpp"
+#include "rsvp/proof.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -40,8 +41,8 @@ class PairTrial : public std::enable_shared_from_this<PairTrial> {
         judges_(pair) {}
 
   void start() {
-    for (std::size_t index = 0; index < context_.methods.size(); ++index) {
-      const ConfiguredMethod& configured = context_.methods[index];
+    for (std::size_t index = 0; index < context_.methods.all.size(); ++index) {
+      const ConfiguredMethod& configured = context_.methods.at(index);
       const Cell* const kept = record_.cell(configured.method->name());
       if (kept != nullptr && !configured.is_column && kept->status != Status::skipped)
         judges_.note({index, kept->seconds}, kept->status);
@@ -50,7 +51,7 @@ class PairTrial : public std::enable_shared_from_this<PairTrial> {
         keep({.cell = {.method = configured.method->name(),
                        .status = Status::skipped,
                        .reason = "it tests pairs, which leaves out collections"}});
-      } else if (!pair_.is_of_collection && context_.numberings.count != 0 &&
+      } else if (!pair_.is_of_collection && context_.methods.numberings.count != 0 &&
                  configured.takes_numberings()) {
         numbered_cells_[index] = {};
       } else {
@@ -70,23 +71,24 @@ class PairTrial : public std::enable_shared_from_this<PairTrial> {
 
   void start_column(const RunPair& pair, std::size_t index) {
     ++open_;
-    start_method(pair, index, context_.methods[index].limits.seconds,
+    start_method(pair, index, context_.methods.at(index).limits.seconds,
                  std::bind_front(&PairTrial::end_column, shared_from_this(), index));
   }
 
   /// A proof under another numbering is of other graphs, so it is not kept.
-  void end_column(std::size_t index, PairAnswer result) {
+  void end_column(std::size_t index, const PairAnswer& result) {
     keep(result);
     if (numbering_ != 0) numbered_cells_[index].push_back(result.cell);
-    if (result.proof.empty() || numbering_ != 0) return close_one();
-    check_proof(std::move(result.proof), result.cell.method,
+    if (result.proof.empty() || result.proof == proof_ || numbering_ != 0) return close_one();
+    check_proof(result.proof, result.cell.method,
                 [self = shared_from_this()] { self->close_one(); });
   }
 
   /// The numberings take turns, so that one pair of copies is held at a time.
   void close_one() {
     while (--open_ == 0) {
-      if (numbered_cells_.empty() || numbering_ == context_.numberings.count) return end_columns();
+      if (numbered_cells_.empty() || numbering_ == context_.methods.numberings.count)
+        return end_columns();
       open_ = 1;
       const RunPair renumbered = pair_.under(++numbering_);
       for (const auto& [index, cells] : numbered_cells_) start_column(renumbered, index);
@@ -95,69 +97,60 @@ class PairTrial : public std::enable_shared_from_this<PairTrial> {
 
   void end_columns() {
     for (auto& [index, cells] : numbered_cells_) keep({.cell = median_cell(std::move(cells))});
-    for (const ConfiguredMethod& configured : context_.methods) {
+    for (const ConfiguredMethod& configured : context_.methods.all) {
       if (configured.is_union()) keep({.cell = united_cell(*configured.method, record_)});
     }
     ask_next_judge();
   }
 
-  void check_proof(std::string proof, const std::string& author,
+  void check_proof(const std::string& proof, const std::string& author,
                    const std::function<void()>& then) {
-    const Request request{.kind = Request::Kind::check_proof,
-                          .dataset = pair_.dataset,
-                          .graphs = pair_.graphs,
-                          .proof = std::move(proof)};
     const auto checked = [=, self = shared_from_this()](const Outcome& outcome) {
       if (outcome.finding.verdict) {
-        self->accept_proof(request.proof, *outcome.finding.verdict);
+        self->accept_proof(proof, *outcome.finding.verdict);
       } else if (outcome.status == Status::ok) {
         self->record_.fault = {Fault::Kind::false_evidence,
                                author + " gave a proof that does not hold"};
       }
       then();
     };
-    context_.queue.add({{request, checked}}, context_.judge_limits.proof);
+    context_.proof_checks.check(pair_.dataset, pair_.graphs, proof, checked);
   }
 
   void accept_proof(const std::string& proof, Verdict verdict) {
     proof_ = proof;
     proved_ = verdict == Verdict::different ? Truth::different : Truth::isomorphic;
-    record_.proof = proof_path(record_);
+    record_.proof = proof_path(record_.family, proof);
   }
 
   void ask_next_judge() {
     const std::optional<JudgeSchedule::Turn> turn = judges_.next_turn(record_);
     if (!turn) return finish();
-    if (turn->judge == judges_.prover()) return ask_prover(*turn);
     start_method(pair_, turn->judge, turn->seconds,
-                 [self = shared_from_this(), turn](const PairAnswer& result) {
-                   self->keep(result);
-                   self->judges_.note(*turn, result.cell.status);
-                   self->ask_next_judge();
-                 });
+                 std::bind_front(&PairTrial::end_turn, shared_from_this(), *turn));
   }
 
-  void ask_prover(const JudgeSchedule::Turn& turn) {
-    const Request request{
-        .kind = Request::Kind::prove, .dataset = pair_.dataset, .graphs = pair_.graphs};
-    const auto ended = [self = shared_from_this(), turn](Outcome outcome) {
-      std::string& proof = outcome.finding.proof;
-      const bool has_given_up = outcome.status == Status::ok && proof.empty();
-      self->judges_.note(turn, has_given_up ? Status::skipped : outcome.status);
-      if (proof.empty()) return self->ask_next_judge();
-      self->check_proof(std::move(proof), "the prover", [self] { self->ask_next_judge(); });
-    };
-    context_.queue.add({{request, ended}}, {turn.seconds, context_.judge_limits.proof.bytes});
+  void end_turn(const JudgeSchedule::Turn& turn, const PairAnswer& result) {
+    judges_.note(turn, result.cell.status);
+    if (turn.judge != judges_.prover()) {
+      keep(result);
+      return ask_next_judge();
+    }
+    if (result.fault) record_.fault = result.fault;
+    const bool is_mapped = result.cell.verdict == Verdict::isomorphic;
+    if (!is_mapped && result.proof.empty()) return ask_next_judge();
+    check_proof(is_mapped ? mapping_proof(result.mapping) : result.proof, result.cell.method,
+                [self = shared_from_this()] { self->ask_next_judge(); });
   }
 
   /// The cells go in the methods' order. A reserve judge has one only if it was asked.
   void finish() {
     std::vector<Cell> cells;
-    for (std::size_t index = 0; index < context_.methods.size(); ++index) {
-      const std::string& name = context_.methods[index].method->name();
+    for (std::size_t index = 0; index < context_.methods.all.size(); ++index) {
+      const std::string& name = context_.methods.at(index).method->name();
       if (const Cell* const cell = record_.cell(name)) {
         cells.push_back(*cell);
-      } else if (!context_.methods[index].method->traits().is_reserve_judge) {
+      } else if (!context_.methods.at(index).method->traits().is_reserve_judge) {
         cells.push_back(
             {.method = name, .status = Status::skipped, .reason = judges_.reason_to_skip(index)});
       }

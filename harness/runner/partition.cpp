@@ -21,7 +21,7 @@ class Partitioner : public std::enable_shared_from_this<Partitioner> {
   Partitioner(const RunContext& context, PartitionOrder order, std::function<void(Partition)> done)
       : context_(context),
         order_(std::move(order)),
-        method_(*context.methods[order_.method].method),
+        method_(*context.methods.at(order_.method).method),
         done_(std::move(done)),
         partition_{.count = {method_.name()}, .colliding = {order_.members}} {}
 
@@ -35,7 +35,7 @@ class Partitioner : public std::enable_shared_from_this<Partitioner> {
 
  private:
   void request_batches() {
-    const ConfiguredMethod& configured = context_.methods[order_.method];
+    const ConfiguredMethod& configured = context_.methods.at(order_.method);
     const auto graph_at = [&](std::size_t place) -> const LabelledGraph& {
       return context_.datasets[order_.dataset].instances[order_.members[place]].graph;
     };
@@ -210,7 +210,7 @@ class Partitioner : public std::enable_shared_from_this<Partitioner> {
 
 void start_partition(const RunContext& context, PartitionOrder order,
                      std::function<void(Partition)> done) {
-  const Method& method = *context.methods[order.method].method;
+  const Method& method = *context.methods.at(order.method).method;
   if (method.traits().needs_pairs) {
     if (order.progress) order.progress(1);
     return done({.count = {.method = method.name(), .unfinished = order.members.size()},

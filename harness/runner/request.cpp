@@ -1,6 +1,7 @@
 #include "harness/runner/request.hpp"
 
 #include "harness/workers/clock.hpp"
+#include "rsvp/checker/checker.hpp"
 #include "rsvp/proof.hpp"
 
 namespace rsvp::harness {
@@ -12,10 +13,13 @@ Finding answer_on(const Request& request, const Method& method, const LabelledGr
     return method.summarise(a, request.step, request.of_a);
   if (request.kind == Request::Kind::decide)
     return method.decide(request.step, {a, request.of_a}, {b, request.of_b});
-  if (request.kind == Request::Kind::prove)
-    return {.proof = plus::prove(a.coloured(), b.coloured()).value_or("")};
+  if (request.kind == Request::Kind::advance_proof)
+    return {.data = checker::advance(a.coloured(), request.proof, request.of_a.data)};
   try {
-    return {.verdict = verify_proof(a.coloured(), b.coloured(), request.proof)};
+    return {.verdict = checker::verify(a.coloured(), request.of_a.data, b.coloured(),
+                                       request.of_b.data, request.proof)};
+  } catch (const OversizedProof&) {
+    throw;
   } catch (const InvalidProof&) {
     return {};
   }
@@ -28,7 +32,7 @@ Finding answer(const Request& request, const std::vector<datasets::Dataset>& all
   const datasets::Instances& instances = all.at(request.dataset).instances;
   const datasets::Instance& a = instances.at(request.graphs.a);
   const datasets::Instance& b = instances.at(request.graphs.b);
-  const Method& method = *methods.all.at(request.method).method;
+  const Method& method = *methods.at(request.method).method;
   if (request.kind == Request::Kind::digest) {
     Finding digests;
     for (const std::size_t member : request.members) {

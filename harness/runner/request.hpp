@@ -8,11 +8,11 @@ namespace rsvp::harness {
 /// One task of a run. Workers have the graphs and the methods, so it names them by index.
 struct Request {
   enum class Kind {
-    summarise,    ///< A per-graph step on graph a, after the finding `of_a`.
-    digest,       ///< The digests of the graphs `members`, as the finding's data.
-    decide,       ///< A pair step, after the findings `of_a` and `of_b`.
-    prove,        ///< Looks for a proof of either truth.
-    check_proof,  ///< Its verdict is what `proof` shows, and absent if that does not hold.
+    summarise,      ///< A per-graph step on graph a, after the finding `of_a`.
+    digest,         ///< The digests of the graphs `members`, as the finding's data.
+    decide,         ///< A pair step, after the findings `of_a` and `of_b`.
+    advance_proof,  ///< The checker's progress on graph a by the head `proof`, after `of_a`.
+    check_proof,    ///< Its verdict is what `proof` shows, and absent if that does not hold.
   };
 
   Kind kind = Kind::summarise;

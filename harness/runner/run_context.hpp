@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "harness/runner/proof_checks.hpp"
 #include "harness/runner/setbacks.hpp"
 #include "harness/runner/summaries.hpp"
 
@@ -10,12 +11,11 @@ namespace rsvp::harness {
 /// What the trials of one run share.
 struct RunContext {
   const std::vector<datasets::Dataset>& datasets;
-  const std::vector<ConfiguredMethod>& methods;
-  JudgeLimits judge_limits;
+  const RunMethods& methods;
   TaskQueue& queue;
   Summaries& summaries;
   Setbacks& setbacks;
-  Numberings numberings;
+  ProofChecks& proof_checks;
 };
 
 /// A pair of one dataset.
@@ -38,8 +38,8 @@ struct RunPair {
   }
 
   [[nodiscard]] RunPair under(std::size_t number) const {
-    std::array both{context.numberings.of(a().graph, a().name, number),
-                    context.numberings.of(b().graph, b().name, number)};
+    std::array both{context.methods.numberings.of(a().graph, a().name, number),
+                    context.methods.numberings.of(b().graph, b().name, number)};
     RunPair pair = *this;
     pair.numbering = number;
     pair.renumbered = std::make_shared<std::array<LabelledGraph, 2>>(std::move(both));

@@ -32,9 +32,9 @@ class Scheduler {
         run_id_(run.description.id),
         journal_(folder / "journal"),
         queue_(journal_),
-        summaries_(store.all(), methods.all, queue_),
-        context_{store.all(), methods.all, methods.judge_limits, queue_,
-                 summaries_,  setbacks_,   methods.numberings},
+        summaries_(store.all(), methods, queue_),
+        proof_checks_(queue_, methods.prover.limits),
+        context_{store.all(), methods, queue_, summaries_, setbacks_, proof_checks_},
         pairs_file_(folder / "pairs.jsonl"),
         collections_file_(folder / "collections.jsonl"),
         open_(work.size()) {
@@ -65,8 +65,8 @@ class Scheduler {
   /// Notes that a graph is needed by each batched method that `kept` has no cell of. Returns the
   /// graph's effort, the first time.
   double use(std::size_t d, std::size_t instance, const PairRecord& kept, bool is_in_pair = true) {
-    for (std::size_t index = 0; index < context_.methods.size(); ++index) {
-      const Method& method = *context_.methods[index].method;
+    for (std::size_t index = 0; index < context_.methods.all.size(); ++index) {
+      const Method& method = *context_.methods.at(index).method;
       if (method.traits().needs_pairs && !is_in_pair) continue;
       if (!method.traits().is_batched || kept.cell(method.name()) != nullptr) continue;
       const std::size_t numberings = is_in_pair ? methods_.numberings.count : 0;
@@ -124,13 +124,16 @@ class Scheduler {
       for (; !ids.empty() && store_.holds(ids.begin()->dataset); ids.erase(ids.begin()))
         shares[dealt++ % processes].push_back(*ids.begin());
       for (const std::vector<StepId>& share : shares)
-        summaries_.request(share, context_.methods[method].limits.seconds, share.size(), [] {});
+        summaries_.request(share, context_.methods.at(method).limits.seconds, share.size(), [] {});
     }
   }
 
   std::optional<Job> next_job() {
     for (;;) {
-      for (const std::size_t d : std::exchange(closed_, {})) summaries_.forget(d);
+      for (const std::size_t d : std::exchange(closed_, {})) {
+        summaries_.forget(d);
+        proof_checks_.forget(d);
+      }
       if (auto job = queue_.take()) return job;
       if (unstarted_.empty() || !store_.holds(unstarted_.front().first)) return std::nullopt;
       const auto [d, start] = std::move(unstarted_.front());
@@ -141,7 +144,8 @@ class Scheduler {
   }
 
   void keep_pair(PairRecord record, const std::string& proof) {
-    if (!proof.empty()) support::write_file(folder_ / record.proof, proof);
+    if (!proof.empty() && !std::filesystem::exists(folder_ / record.proof))
+      support::write_file(folder_ / record.proof, proof);
     record.run = run_id_;
     pairs_file_.append(json_text(record));
     run_.pairs.push_back(std::move(record));
@@ -159,6 +163,7 @@ class Scheduler {
   Journal journal_;
   TaskQueue queue_;
   Summaries summaries_;
+  ProofChecks proof_checks_;
   Setbacks setbacks_;
   RunContext context_;
   AppendFile pairs_file_;

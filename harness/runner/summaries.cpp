@@ -8,7 +8,7 @@
 namespace rsvp::harness {
 
 const Outcome* Summaries::find(const StepId& id, double seconds) const {
-  if (const Answers* const answers = methods_[id.method].method->answers())
+  if (const Answers* const answers = methods_.at(id.method).method->answers())
     return &answers->of_graph(id.dataset, id.instance);
   const auto slot = slots_.find(id);
   if (slot == slots_.end() || !slot->second.outcome) return nullptr;
@@ -18,7 +18,7 @@ const Outcome* Summaries::find(const StepId& id, double seconds) const {
 
 const Finding& Summaries::latest(StepId id) const {
   static const Finding none;
-  for (; methods_[id.method].method->is_pair_step(id.step); --id.step) {
+  for (; methods_.at(id.method).method->is_pair_step(id.step); --id.step) {
     if (id.step == 0) return none;
   }
   return slots_.at(id).outcome.value().finding;
@@ -42,7 +42,7 @@ Task Summaries::task_for(const StepId& id) {
 }
 
 std::optional<Outcome> Summaries::without_work(const StepId& id) const {
-  const ConfiguredMethod& configured = methods_[id.method];
+  const ConfiguredMethod& configured = methods_.at(id.method);
   if (configured.is_union()) {
     std::vector<const Outcome*> outcomes;
     for (const std::size_t member : configured.members) {
@@ -61,7 +61,7 @@ void Summaries::request(const std::vector<StepId>& ids, double seconds, std::siz
   std::vector<Task> tasks;
   std::size_t known = 0;
   for (const StepId& id : ids) {
-    const ConfiguredMethod& configured = methods_[id.method];
+    const ConfiguredMethod& configured = methods_.at(id.method);
     if (configured.method->answers() != nullptr) {
       ++known;
       continue;

@@ -21,8 +21,7 @@ struct StepId {
 /// it timed out and is asked for with more `seconds`.
 class Summaries {
  public:
-  Summaries(const std::vector<datasets::Dataset>& all, const std::vector<ConfiguredMethod>& methods,
-            TaskQueue& queue)
+  Summaries(const std::vector<datasets::Dataset>& all, const RunMethods& methods, TaskQueue& queue)
       : datasets_(all), methods_(methods), queue_(queue) {}
 
   /// Null until the step has an outcome that stands for this limit.
@@ -52,7 +51,7 @@ class Summaries {
   [[nodiscard]] Task task_for(const StepId& id);
 
   const std::vector<datasets::Dataset>& datasets_;
-  const std::vector<ConfiguredMethod>& methods_;
+  const RunMethods& methods_;
   TaskQueue& queue_;
   std::map<StepId, Slot> slots_;
 };

@@ -54,7 +54,7 @@ class JudgeSchedules : public testing::Test {
   JudgeSchedules() {
     all_[0].instances = {{"small", cycles({6})}, {"large", cycles({12})}};
     for (const std::string& name : judge_names())
-      methods_.push_back({.method = make_method(name), .limits = {5}, .is_column = false});
+      methods_.all.push_back({.method = make_method(name), .limits = {5}, .is_column = false});
   }
 
   /// The turns, if only `able` answers, and only with at least `needed` seconds.
@@ -75,14 +75,14 @@ class JudgeSchedules : public testing::Test {
 
   Folder folder_;
   std::vector<datasets::Dataset> all_{1};
-  std::vector<ConfiguredMethod> methods_;
+  RunMethods methods_{.judge_limits = {.cross_check_seconds = 0.02, .confirm_seconds = 0.1},
+                      .prover = {.limits = {5}}};
   Journal journal_{folder_ / "journal"};
   TaskQueue queue_{journal_};
   Summaries summaries_{all_, methods_, queue_};
   Setbacks setbacks_;
-  RunContext context_{
-      all_,   methods_,   {.cross_check_seconds = 0.02, .confirm_seconds = 0.1, .proof = {5}},
-      queue_, summaries_, setbacks_};
+  ProofChecks proof_checks_{queue_, {}};
+  RunContext context_{all_, methods_, queue_, summaries_, setbacks_, proof_checks_};
 };
 
 TEST_F(JudgeSchedules, StopAtOneAnswerAndACheapCrossCheck) {
@@ -174,6 +174,46 @@ TEST_F(Truths, KeepAProofForEachPairWhateverItsName) {
   }
 }
 
+TEST_F(Truths, OfPlanesComeFromOneSharedProof) {
+  const std::vector<Built> planes = built("pp", 16, 4);
+  for (const Built& plane : planes) save("g/" + plane.name, plane.graph);
+  folder_.write("f.json", R"({"sources": "g", "pairing": "same-size"})");
+  output("rsvp run f.json --methods wl1 --solver-timeout 0.000001 --out o");
+  std::set<std::string> files;
+  const harness::Run run = load_run(folder_ / "o");
+  for (const PairRecord& pair : run.pairs) {
+    EXPECT_EQ(pair.truth_source, TruthSource::proof);
+    EXPECT_EQ(output(R"(rsvp verify "g/$1" "g/$2" "o/$3")", {pair.a, pair.b, pair.proof}),
+              "verified: different\n");
+    files.insert(pair.proof);
+  }
+  EXPECT_LT(files.size(), run.pairs.size());
+}
+
+TEST(ProofChecks, WorkOnAGraphOnceForAllOfItsPairs) {
+  std::vector<datasets::Dataset> all(1);
+  for (const Graph& graph : {cycles({12}), cycles({3, 9}), cycles({4, 8}), cycles({12})})
+    all[0].instances.push_back({"", graph});
+  const RunMethods methods{.all = {{.method = make_method("wl1")}}};
+  const Folder folder;
+  Journal journal(folder / "journal");
+  TaskQueue queue(journal);
+  ProofChecks checks(queue, {});
+  std::string verdicts;
+  for (std::size_t a = 0; a < 4; ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      checks.check(
+          0, {a, b}, "rsvp-proof 2\nballs 1\nballs 3\ndiffer\n",
+          [&](const Outcome& outcome) { verdicts += outcome.finding.verdict ? '+' : '-'; });
+    }
+  }
+  std::size_t tasks = 0;
+  for (; const auto job = queue.take(); ++tasks)
+    job->done(0, {.finding = answer(unpack<Request>(job->requests.at(0)), all, methods)});
+  EXPECT_EQ(verdicts, "+++++-");
+  EXPECT_EQ(tasks, 4U * 2 + 1);  // Each rule on each graph, and the pair that is left.
+}
+
 /// Separates every pair, with a proof that holds only if colour refinement does.
 class Bluffer : public Method {
  public:
@@ -207,6 +247,9 @@ TEST_F(Truths, AreVerifiedWithinLimits) {
               HasSubstr("--memory"));
   EXPECT_THAT(error("echo rsvp-proof 1 colours > p; rsvp verify a a p --timeout 0.01"),
               HasSubstr("timeout"));
+  EXPECT_THAT(error("(echo rsvp-proof 2; yes split 0 case 0 | head -n 9999) | rsvp verify a a -"),
+              HasSubstr("more than 2048 cases within each other"));
+  EXPECT_THAT(error("(echo rsvp-proof 2; yes flip) | rsvp verify a a -"), HasSubstr("bytes"));
 }
 
 }  // namespace

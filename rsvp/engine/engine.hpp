@@ -45,8 +45,8 @@ class Engine {
   /// The verdict is `indistinguishable` if no stage decides, or if the context stops the work.
   [[nodiscard]] Decision compare(const Graph& a, const Graph& b, const Context& context) const;
   [[nodiscard]] Decision compare(Profile& a, Profile& b, const Context& context) const;
-  /// The same inside a stage, by the stages from `first` up to `end`. Throws OverBudget and
-  /// Context::Stopped.
+  /// The same inside a stage, by the stages from `first` up to `end`. Its proof has no header.
+  /// Throws OverBudget and Context::Stopped.
   [[nodiscard]] Decision compare(Profile& a, Profile& b, Budget& budget, std::size_t first = 0,
                                  std::size_t end = SIZE_MAX) const;
 
@@ -55,6 +55,8 @@ class Engine {
 
   /// The summary after a graph stage as words, for another process.
   [[nodiscard]] std::vector<Word> saved(Profile& profile, std::size_t stage, Budget& budget) const;
+  /// What that stage makes of two graphs, from their words.
+  [[nodiscard]] Decision compare_saved(std::span<const Word> a, std::span<const Word> b) const;
   /// Takes a new profile of the same graph to that state.
   void restore(Profile& profile, std::span<const Word> words, Budget& budget) const;
 

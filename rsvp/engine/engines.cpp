@@ -11,16 +11,11 @@ std::optional<Summary> refine_colours(const Graph& graph, const Summary& previou
 }
 
 /// A graph stage from a function that recolours. Its colours are then refined.
-template <auto recolour, bool follows_from_distances = false>
+template <auto recolour, Rule rule>
 std::optional<Summary> recolouring(const Graph& graph, const Summary& previous, Budget& budget) {
-  const Side side = previous.side(graph);
-  const std::optional<Colouring> colours = recolour(side, budget);
+  const std::optional<Colouring> colours = recolour(previous.side(graph), budget);
   if (!colours) return std::nullopt;
-  Summary summary = refined_summary(side.graph, *colours, budget);
-  summary.core = previous.core;
-  summary.digest += previous.digest;
-  summary.follows_from_distances = follows_from_distances && previous.follows_from_distances;
-  return summary;
+  return recoloured_summary(graph, previous, *colours, {rule}, budget);
 }
 
 /// Neither kind of work suits every graph, so they take turns with budgets that keep growing.
@@ -36,39 +31,28 @@ Decision search_without_end(Side a, Side b, Means means) {
   }
 }
 
-/// The search writes no proof of `different`.
-Decision search_for_a_mapping(Side a, Side b, Means means) {
-  Decision decision = search_briefly(a, b, means);
-  return decision.verdict == Verdict::isomorphic ? std::move(decision) : Decision();
-}
-
-constexpr Stage colour_refinement{.name = "colour-refinement", .summarise = refine_colours};
-constexpr Stage balls{.name = "balls", .summarise = recolouring<by_balls, true>};
-constexpr Stage small_systems{.name = "linear", .decide = solve_small_classes};
-constexpr Stage any_systems{.name = "linear", .decide = solve_any_classes};
-
 }  // namespace
 
 const Engine& quick_engine() {
   static const Engine engine({
-      colour_refinement,
+      {.name = "colour-refinement", .summarise = refine_colours},
       {.name = "search", .decide = search_at_a_glance},
       {.name = "simplification", .summarise = simplified_summary},
       {.name = "components", .decide = match_components},
       {.name = "search", .decide = search_briefly},
-      balls,
-      small_systems,
+      {.name = "balls", .summarise = summary_by_balls},
+      {.name = "linear", .decide = solve_small_classes},
   });
   return engine;
 }
 
 const Engine& leading_engine() {
   static const Engine engine = quick_engine().with({
-      {.name = "rsvp-refined", .summarise = recolouring<by_rsvp_values>},
-      {.name = "plane-signs", .summarise = recolouring<by_plane_signs>},
-      {.name = "plane-elations", .summarise = recolouring<by_elations>},
+      {.name = "rsvp-refined", .summarise = recolouring<by_rsvp_values, Rule::rsvp>},
+      {.name = "plane-signs", .summarise = recolouring<by_plane_signs, Rule::signs>},
+      {.name = "plane-elations", .summarise = recolouring<by_elations, Rule::elations>},
       {.name = "search", .decide = search_further},
-      {.name = "quadruples", .summarise = recolouring<by_quadruples>},
+      {.name = "quadruples", .summarise = recolouring<by_quadruples, Rule::quadruples>},
       {.name = "individualisation", .decide = split_briefly},
       {.name = "search", .decide = search_at_length},
   });
@@ -76,31 +60,16 @@ const Engine& leading_engine() {
 }
 
 const Engine& polynomial_engine() {
-  static const Engine engine = leading_engine().with(
-      {any_systems, {.name = "individualisation", .decide = split_at_length}});
+  static const Engine engine = leading_engine().with({
+      {.name = "linear", .decide = solve_any_classes},
+      {.name = "individualisation", .decide = split_at_length},
+  });
   return engine;
 }
 
 const Engine& complete_engine() {
   static const Engine engine =
       polynomial_engine().with({{.name = "search", .decide = search_without_end}});
-  return engine;
-}
-
-const Engine& refuting_engine() {
-  static const Engine engine({colour_refinement, balls, small_systems});
-  return engine;
-}
-
-const Engine& proving_engine() {
-  static const Engine engine({
-      colour_refinement,
-      {.name = "search", .decide = search_for_a_mapping},
-      {.name = "distances", .summarise = recolouring<by_distances, true>},
-      small_systems,
-      any_systems,
-      {.name = "individualisation", .decide = split_by_distances},
-  });
   return engine;
 }
 

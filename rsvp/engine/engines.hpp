@@ -18,10 +18,4 @@ const Engine& polynomial_engine();
 /// Those, and then a search without end: `decide`.
 const Engine& complete_engine();
 
-/// The cheap part of those below: it seeks a linear refutation on small classes.
-const Engine& refuting_engine();
-
-/// Stages whose every verdict has a proof.
-const Engine& proving_engine();
-
 }  // namespace rsvp::engine

@@ -9,6 +9,8 @@
 #include <map>
 #include <utility>
 
+#include <fmt/format.h>
+
 #include "rsvp/engine/engine.hpp"
 #include "rsvp/engine/simplify/components.hpp"
 
@@ -18,12 +20,20 @@ namespace {
 /// Components by their numbers, those of A and those of B.
 using Group = std::array<std::vector<std::size_t>, 2>;
 
+/// The refutation where a script tells more components like this one from the rest in one graph.
+Decision census(std::size_t component, const Script& script) {
+  return {.verdict = Verdict::different,
+          .proof = fmt::format("census {}\n{}end\n", component, script_text(script, Idle::kept))};
+}
+
 class Matching {
  public:
   Matching(std::vector<Component> of_a, std::vector<Component> of_b, Vertex order, Means means)
       : engine_(means.engine),
         budget_(means.budget),
+        count_in_a_(of_a.size()),
         components_(std::move(of_a)),
+        partners_(components_.size() + of_b.size()),
         mapping_(order) {
     for (std::size_t i = 0; i < components_.size() + of_b.size(); ++i)
       all_[i < components_.size() ? 0 : 1].push_back(i);
@@ -33,24 +43,32 @@ class Matching {
 
   Decision run() {
     Decision decision = divide(all_, 0);
-    decision.proof.clear();
+    if (decision.verdict == Verdict::different && lone_) decision.proof = refutation_of(*lone_);
     if (decision.verdict == Verdict::isomorphic) decision.mapping = std::move(mapping_);
     return decision;
   }
 
  private:
+  /// A component of A that has no partner, with the last stage that divided its group.
+  struct Lone {
+    std::size_t number;
+    std::size_t stage;
+  };
+
   /// Divides a group by a graph stage, and settles the parts, the smallest components first.
   Decision divide(const Group& group, std::size_t stage) {
     std::map<std::pair<std::size_t, Digest>, Group> parts;
     for (const int side : {0, 1}) {
       for (const std::size_t i : group[side])
-        parts[{pass_steps(components_[i].graph),
-               engine_.summary(profiles_[i], stage, budget_).digest}][side]
-            .push_back(i);
+        parts[{pass_steps(components_[i].graph), summary(i, stage).digest}][side].push_back(i);
     }
+    const Script* longest = nullptr;
     for (const auto& [key, part] : parts) {
-      if (part[0].size() != part[1].size()) return {.verdict = Verdict::different};
+      if (part[0].size() == part[1].size()) continue;
+      const Script& script = summary(part[part[0].empty() ? 1 : 0][0], stage).script;
+      if (longest == nullptr || script.size() > longest->size()) longest = &script;
     }
+    if (longest != nullptr) return census(group[0][0], *longest);
     Verdict verdict = Verdict::isomorphic;
     for (auto& [key, part] : parts) {
       Decision decision = settle(std::move(part), stage);
@@ -67,18 +85,21 @@ class Matching {
         pair_off(of_a.back(), decision.mapping, of_b.back());
         continue;
       }
-      if (of_a.size() == 1) return decision;
+      if (of_a.size() == 1) {
+        if (decision.verdict == Verdict::different) lone_ = {of_a[0], stage};
+        return decision;
+      }
       const std::span<const Stage> stages = engine_.stages();
       while (++stage < stages.size()) {
         if (stages[stage].summarise != nullptr) return divide(group, stage);
       }
-      return sort_into_classes(group);
+      return sort_into_classes(group, stages.size() - 1);
     }
     return {.verdict = Verdict::isomorphic};
   }
 
   /// Compares each component with the first of each class so far.
-  Decision sort_into_classes(const Group& group) {
+  Decision sort_into_classes(const Group& group, std::size_t stage) {
     std::map<std::size_t, Group> classes;  // By their first components.
     bool are_distinct = true;
     for (const int side : {0, 1}) {
@@ -93,9 +114,9 @@ class Matching {
       }
     }
     for (const auto& [first, members] : classes) {
-      if (members[0].size() != members[1].size())
-        return {.verdict = are_distinct ? Verdict::different : Verdict::indistinguishable};
-      for (std::size_t k = 0; k < members[0].size(); ++k) {
+      if (members[0].size() != members[1].size() && !are_distinct) return {};
+      if (members[0].size() > members[1].size()) lone_ = {members[0].back(), stage};
+      for (std::size_t k = 0; k < std::min(members[0].size(), members[1].size()); ++k) {
         const std::size_t own = members[0][k];
         Mapping mapping = compare(first, members[1][k]).mapping;
         if (own != first) {
@@ -105,7 +126,43 @@ class Matching {
         pair_off(own, mapping, members[1][k]);
       }
     }
-    return {.verdict = Verdict::isomorphic};
+    return {.verdict = lone_ ? Verdict::different : Verdict::isomorphic};
+  }
+
+  /// Cancels the pairs among the components that colour refinement takes for the lone one, and
+  /// refutes each other candidate.
+  std::string refutation_of(Lone lone) {
+    const Digest digest = summary(lone.number, 0).digest;
+    std::string text = fmt::format("component {}\n", lone.number);
+    for (const std::size_t i : all_[1]) {
+      if (summary(i, 0).digest != digest || text.empty()) continue;
+      if (partners_[i]) {
+        text += fmt::format("match {} {} {}", *partners_[i], i - count_in_a_,
+                            map_text(moves_between(*partners_[i], i)));
+        continue;
+      }
+      Decision decision;
+      for (std::size_t stage = 0; stage <= lone.stage && decision.proof.empty(); ++stage) {
+        if (engine_.stages()[stage].summarise != nullptr)
+          decision =
+              engine_.compare(profiles_[lone.number], profiles_[i], budget_, stage, stage + 1);
+      }
+      add_case(text, i - count_in_a_,
+               (decision.proof.empty() ? compare(lone.number, i) : decision).proof);
+    }
+    return text.empty() ? text : text + "end\n";
+  }
+
+  [[nodiscard]] Moves moves_between(std::size_t own, std::size_t other) const {
+    const std::vector<Vertex>& targets = components_[other].originals;
+    Mapping mapping;
+    for (const Vertex v : components_[own].originals)
+      mapping.push_back(std::ranges::lower_bound(targets, mapping_[v]) - targets.begin());
+    return moves_of(mapping);
+  }
+
+  const Summary& summary(std::size_t component, std::size_t stage) {
+    return engine_.summary(profiles_[component], stage, budget_);
   }
 
   const Decision& compare(std::size_t first, std::size_t second) {
@@ -116,13 +173,17 @@ class Matching {
   }
 
   void pair_off(std::size_t own, const Mapping& mapping, std::size_t other) {
+    partners_[other] = own;
     for (Vertex v = 0; v < mapping.size(); ++v)
       mapping_[components_[own].originals[v]] = components_[other].originals[mapping[v]];
   }
 
   const Engine& engine_;
   Budget& budget_;
+  std::size_t count_in_a_;
   std::vector<Component> components_;
+  std::vector<std::optional<std::size_t>> partners_;  ///< Of B's components.
+  std::optional<Lone> lone_;
   std::deque<Profile> profiles_;
   Group all_;
   std::map<std::pair<std::size_t, std::size_t>, Decision> decisions_;
@@ -132,12 +193,13 @@ class Matching {
 }  // namespace
 
 Decision match_components(Side a, Side b, Means means) {
-  if (a.graph.order() != b.graph.order()) return {.verdict = Verdict::different};
+  if (a.graph.order() != b.graph.order())
+    return {.verdict = Verdict::different, .proof = differ_text};
   if (a.graph.order() == 0) return {.verdict = Verdict::isomorphic, .stage = "simplification"};
   auto of_a = components_of(a, means.budget);
   auto of_b = components_of(b, means.budget);
   if (!of_a && !of_b) return {};
-  if (!of_a || !of_b) return {.verdict = Verdict::different};
+  if (!of_a || !of_b) return census(0, {});
   Decision decision = Matching(std::move(*of_a), std::move(*of_b), a.graph.order(), means).run();
   const bool is_mapped = decision.verdict == Verdict::isomorphic;
   return !is_mapped || is_isomorphism(a.graph, b.graph, decision.mapping) ? std::move(decision)

@@ -30,16 +30,15 @@ Vertex vertex_to_split(Side side) {
 template <Choice choice, int depth>
 const Engine& case_engine();
 
-/// Whether a brief search finds an automorphism that takes one vertex to another. It joins
-/// `orbits`.
-bool is_shown_equivalent(Side side, Vertex from, Vertex to, Orbits& orbits, Budget& budget) {
+/// An automorphism that takes one vertex to another, if a brief search finds one.
+std::optional<Mapping> automorphism_taking(Side side, Vertex from, Vertex to, Budget& budget) {
   const Summary first = refined_summary(side.graph, individualised(side.colours, from), budget);
   const Summary second = refined_summary(side.graph, individualised(side.colours, to), budget);
-  if (first.digest != second.digest) return false;
-  const Decision found =
+  if (first.digest != second.digest) return std::nullopt;
+  Decision found =
       search_briefly(first.side(side.graph), second.side(side.graph), {quick_engine(), budget});
-  if (found.verdict == Verdict::isomorphic) orbits.add(found.mapping);
-  return found.verdict == Verdict::isomorphic;
+  if (found.verdict != Verdict::isomorphic) return std::nullopt;
+  return std::move(found.mapping);
 }
 
 template <Choice choice, int depth>
@@ -50,18 +49,25 @@ Decision split(Side a, Side b, Means means) {
   Orbits orbits(b.graph.order());
   orbits.begin_level();
   std::optional<Vertex> dear_failure;
+  std::string proof = "split " + std::to_string(u) + '\n';
   for (Vertex w = 0; w < b.graph.order(); ++w) {
     if (b.colours[w] != a.colours[u] || orbits.has_failed(w)) continue;
-    if (dear_failure && is_shown_equivalent(b, *dear_failure, w, orbits, budget)) continue;
+    if (const auto symmetry =
+            dear_failure ? automorphism_taking(b, *dear_failure, w, budget) : std::nullopt) {
+      orbits.add(*symmetry);
+      if (!proof.empty()) proof += "symmetry 1 " + map_text(moves_of(*symmetry));
+      continue;
+    }
     const std::size_t before = budget.left();
     Profile candidate(b.graph, individualised(b.colours, w));
     Decision decision = case_engine<choice, depth - 1>().compare(chosen, candidate, budget);
     if (decision.verdict != Verdict::different)
       return {.verdict = decision.verdict, .mapping = std::move(decision.mapping)};
     orbits.fail(w);
+    if (decision.proof != differ_text) add_case(proof, w, decision.proof);
     if (before - budget.left() > 128 * pass_steps(b.graph)) dear_failure = w;
   }
-  return {.verdict = Verdict::different};
+  return {.verdict = Verdict::different, .proof = proof.empty() ? proof : proof + "end\n"};
 }
 
 template <Choice choice, int depth>

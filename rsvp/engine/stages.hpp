@@ -3,8 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "rsvp/decide.hpp"
-#include "rsvp/engine/budget.hpp"
+#include "rsvp/engine/proving.hpp"
 #include "rsvp/pair_refinement.hpp"
 
 /// The stages that engines.cpp puts in order. Each depends on nothing but the isomorphism type of
@@ -26,15 +25,13 @@ struct Means {
 };
 
 /// Each recolours one graph, or returns nothing if it does not suit the graph.
-std::optional<Colouring> by_balls(Side side, Budget& budget);
 std::optional<Colouring> by_rsvp_values(Side side, Budget& budget);
 std::optional<Colouring> by_plane_signs(Side side, Budget& budget);
 std::optional<Colouring> by_elations(Side side, Budget& budget);
 std::optional<Colouring> by_quadruples(Side side, Budget& budget);
-std::optional<Colouring> by_distances(Side side, Budget& budget);
 
 /// Each works on two graphs that the stages before it have not told apart. `indistinguishable`
-/// passes the pair on.
+/// passes the pair on, and `different` comes with a refutation of these two.
 Decision match_components(Side a, Side b, Means means);
 Decision search_at_a_glance(Side a, Side b, Means means);
 Decision search_briefly(Side a, Side b, Means means);
@@ -44,7 +41,6 @@ Decision solve_small_classes(Side a, Side b, Means means);
 Decision solve_any_classes(Side a, Side b, Means means);
 Decision split_briefly(Side a, Side b, Means means);
 Decision split_at_length(Side a, Side b, Means means);
-Decision split_by_distances(Side a, Side b, Means means);
 
 /// The search and the splitting under a budget of the caller's.
 Decision search_within(std::size_t steps, Side a, Side b, Budget& budget);

@@ -18,4 +18,15 @@ Summary refined_summary(const Graph& graph, const Colouring& colours, Budget& bu
   return summary;
 }
 
+Summary recoloured_summary(const Graph& graph, const Summary& previous, const Colouring& colours,
+                           AppliedRule applied, Budget& budget) {
+  Summary summary = refined_summary(previous.side(graph).graph, colours, budget);
+  summary.core = previous.core;
+  summary.digest += previous.digest;
+  summary.script = previous.script;
+  applied.is_idle = count_distinct(summary.colours) == count_distinct(previous.colours);
+  summary.script.push_back(applied);
+  return summary;
+}
+
 }  // namespace rsvp::engine

@@ -12,8 +12,7 @@ struct Summary {
   std::shared_ptr<const Core> core;
   Colouring colours;  ///< Of the core if there is one, and otherwise of the graph.
   Digest digest;      ///< Unequal digests show that two graphs differ.
-  /// Whether refinement by distances gives classes at least as fine, which proofs rely on.
-  bool follows_from_distances = true;
+  Script script;      ///< The rules by which a checker comes to the same classes.
 
   [[nodiscard]] Side side(const Graph& graph) const;
 };
@@ -21,5 +20,13 @@ struct Summary {
 /// Colour refinement from the given colours. The new ones carry the digest, so equal colours in two
 /// graphs mean that refinement cannot tell those graphs apart.
 Summary refined_summary(const Graph& graph, const Colouring& colours, Budget& budget);
+
+/// The summary after a rule that gives the graph, or its core, these colours.
+Summary recoloured_summary(const Graph& graph, const Summary& previous, const Colouring& colours,
+                           AppliedRule applied, Budget& budget);
+
+/// Refines by the colours at each distance, up to a radius that grows until the classes are small.
+std::optional<Summary> summary_by_balls(const Graph& graph, const Summary& previous,
+                                        Budget& budget);
 
 }  // namespace rsvp::engine

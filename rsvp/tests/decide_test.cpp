@@ -17,11 +17,32 @@ TEST(Decide, AgreesWithBlissUnderNestedDisguises) {
     ASSERT_EQ(decision.verdict, is_same ? Verdict::isomorphic : Verdict::different)
         << "seed " << seed;
     ASSERT_EQ(is_isomorphism(a, b, decision.mapping), is_same) << "seed " << seed;
-    ASSERT_TRUE(decision.proof.empty() || verify_proof(a, b, decision.proof) == decision.verdict);
+    ASSERT_TRUE(is_same || verify_proof(a, b, decision.proof) == Verdict::different);
     ++counts[decision.verdict];
   }
   EXPECT_GT(counts[Verdict::isomorphic], 700U);
   EXPECT_GT(counts[Verdict::different], 700U);
+}
+
+TEST(Decide, ProvesThatUnionsOfLookalikesDiffer) {
+  std::size_t proofs = 0;
+  for (Word seed = 0; seed < 300; ++seed) {
+    const std::array<GraphPair, 2> pool{random_lookalikes(seed), random_lookalikes(seed + 4)};
+    Random random(seed);
+    const auto any = [&] { return pool[random.below(2)][random.below(2)]; };
+    std::array<std::vector<Graph>, 2> parts;
+    for (Word count = 2 + random.below(5); count > 0; --count) {
+      parts[0].push_back(any());
+      parts[1].push_back(random.below(3) == 0 ? any() : parts[0].back());
+    }
+    const Graph a = side_by_side(parts[0]);
+    const Graph b = relabelled(side_by_side(parts[1]), seed);
+    const Decision decision = decide(a, b);
+    if (decision.verdict == Verdict::isomorphic) continue;
+    ASSERT_EQ(verify_proof(a, b, decision.proof), Verdict::different) << "seed " << seed;
+    ++proofs;
+  }
+  EXPECT_GT(proofs, 100U);
 }
 
 TEST(Decide, SeesThroughAMultipedesDisguises) {
@@ -32,8 +53,9 @@ TEST(Decide, SeesThroughAMultipedesDisguises) {
     return with_hub(side_by_side({with_hub(padded), random_network(500, 3, 1)}));
   };
   const Graph a = hidden(twins[0].graph);
-  const Decision decision = decide(a, relabelled(hidden(twins[1].graph), 1));
-  EXPECT_EQ(decision.verdict, Verdict::different);
+  const Graph b = relabelled(hidden(twins[1].graph), 1);
+  const Decision decision = decide(a, b);
+  EXPECT_EQ(verify_proof(a, b, decision.proof), Verdict::different);
   EXPECT_EQ(decision.stage, "linear");
   const Graph copy = relabelled(a, 2);
   EXPECT_TRUE(is_isomorphism(a, copy, decide(a, copy).mapping));

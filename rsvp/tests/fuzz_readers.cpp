@@ -1,11 +1,13 @@
 // libFuzzer's entry. Any input must be read or refused with Error, and what is read must survive a
-// round trip. RSVP_FUZZ_FORMAT chooses the reader; as `list`, it prints the choices.
+// round trip. RSVP_FUZZ_FORMAT chooses the reader, or the checker as `proof`; as `list`, it prints
+// the choices.
 #include <cstdio>
 #include <cstdlib>
 
 #include "rsvp/error.hpp"
 #include "rsvp/graph/formats/file_format.hpp"
 #include "rsvp/graph/write.hpp"
+#include "rsvp/tests/fuzz_proofs.hpp"
 
 namespace {
 
@@ -14,7 +16,7 @@ using rsvp::Format;
 /// Formats that share a reader are listed once.
 [[noreturn]] void list_readers() {
   std::vector<rsvp::formats::Reader> seen;
-  std::puts("auto");
+  std::puts("proof\nauto");
   for (const rsvp::formats::FileFormat* const format : rsvp::formats::all_formats()) {
     if (format->readers[0] != nullptr && std::ranges::count(seen, format->readers[0]) != 0)
       continue;
@@ -25,11 +27,11 @@ using rsvp::Format;
   std::_Exit(0);
 }
 
-Format chosen_format() {
+std::string chosen_reader() {
   const char* const variable = std::getenv("RSVP_FUZZ_FORMAT");
   const std::string name = variable != nullptr ? variable : "auto";
   if (name == "list") list_readers();
-  return rsvp::format_named(name);
+  return name;
 }
 
 void check_round_trip(const rsvp::NamedGraph& named) noexcept {
@@ -64,7 +66,13 @@ void read_as_set(std::string_view text, const rsvp::formats::FileFormat& format,
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
-  static const Format format = chosen_format();
+  const std::string_view text(reinterpret_cast<const char*>(bytes), size);
+  static const std::string reader = chosen_reader();
+  if (reader == "proof") {
+    rsvp::test::fuzz_proof(text);
+    return 0;
+  }
+  static const Format format = rsvp::format_named(reader);
   // The length chooses the flags.
   const rsvp::ReadOptions options{.format = format,
                                   .simplify = size % 2 == 1,
@@ -76,7 +84,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
                                   .edge_label = size % 5 == 0 ? "label" : "",
                                   .directed = size % 3 == 0,
                                   .multigraph = size % 4 < 2};
-  const std::string_view text(reinterpret_cast<const char*>(bytes), size);
   try {
     if (format != Format::automatic && rsvp::formats::file_format(format).read_set != nullptr) {
       read_as_set(text, rsvp::formats::file_format(format), options);

@@ -1,6 +1,6 @@
 #include <set>
 
-#include "datasets/tests/support.hpp"
+#include "datasets/tests/lookalikes.hpp"
 #include "rsvp/engine/engines.hpp"
 #include "rsvp/plus.hpp"
 #include "rsvp/proof.hpp"
@@ -56,6 +56,23 @@ TEST(Plus, HasNoStageThatSeparatesARelabelling) {
   }
 }
 
+// In the first graph, two vertices of different colours have balls with the same colours.
+TEST(Plus, HasNoStageThatJoinsTwoClasses) {
+  const engine::Engine& engine = engine::leading_engine();
+  for (Word seed = 3118; seed < 3150; ++seed) {
+    const Graph graph = random_disguised_pair(seed)[0];
+    engine::Budget budget(no_limits);
+    engine::Profile profile(graph);
+    for (std::size_t stage = 3; stage < engine.stages().size() && graph.order() < 300; ++stage) {
+      const Colouring& before = engine.summary(profile, stage - 1, budget).colours;
+      const Colouring& after = engine.summary(profile, stage, budget).colours;
+      Colouring both(after.size());
+      std::ranges::transform(before, after, both.begin(), [](Word x, Word y) { return mix(x, y); });
+      EXPECT_EQ(count_distinct(both), count_distinct(after)) << "seed " << seed;
+    }
+  }
+}
+
 TEST(Plus, AgreesWithBlissOnSmallGraphs) {
   const std::vector<Built> cubic = built("rnd-3-reg", 10, 40);
   for (std::size_t i = 0; i < cubic.size(); ++i) {
@@ -85,6 +102,8 @@ TEST(Plus, NamesTheStageThatDecides) {
     const plus::Result result = plus::compare(graphs[0].graph, graphs[1].graph);
     EXPECT_EQ(result.verdict, verdict) << name;
     EXPECT_EQ(result.stage, stage) << name;
+    if (verdict == Verdict::isomorphic) continue;
+    EXPECT_EQ(verify_proof(graphs[0].graph, graphs[1].graph, result.proof), verdict) << name;
   }
 }
 
@@ -124,7 +143,8 @@ TEST(Plus, SeparatesModularTwinsUnderSeveralNumberings) {
       const std::vector<Built> twins = built("cfi-modular", modulus, 1, seed);
       for (std::size_t i = 0; i < 6; i += 2) {
         const Graph a = relabelled(twins[i].graph, seed);
-        EXPECT_EQ(plus::compare(a, twins[i + 1].graph).verdict, Verdict::different)
+        const Graph& b = twins[i + 1].graph;
+        EXPECT_EQ(verify_proof(a, b, plus::compare(a, b).proof), Verdict::different)
             << twins[i].name;
         EXPECT_EQ(plus::compare(a, twins[i].graph).verdict, Verdict::isomorphic) << twins[i].name;
       }

@@ -5,7 +5,7 @@
 #include "rsvp/engine/search/tree.hpp"
 #include "rsvp/engine/search/walks.hpp"
 #include "rsvp/engine/summary.hpp"
-#include "rsvp/plus.hpp"
+#include "rsvp/proof.hpp"
 
 namespace rsvp::test {
 namespace {
@@ -38,7 +38,8 @@ std::vector<std::vector<Graph>> lookalikes() {
   return groups;
 }
 
-/// The search with every kind of pruning, whether or not the plain one would do.
+/// The search with every kind of pruning, whether or not the plain one would do. Its proof is
+/// checked.
 Verdict fully_pruned(const Graph& a, const Graph& b, engine::CellRule rule) {
   engine::Budget budget(no_limits);
   engine::Partition of_a(refined(a).side(a), {});
@@ -49,8 +50,10 @@ Verdict fully_pruned(const Graph& a, const Graph& b, engine::CellRule rule) {
   engine::find_symmetries(path, of_a, budget);
   const engine::Generators symmetries = engine::find_symmetries(own_path, of_b, budget);
   for (const Mapping& symmetry : symmetries) EXPECT_TRUE(is_isomorphism(b, b, symmetry));
-  const auto mapping = engine::find_path({a, path}, of_b, 0, std::nullopt, symmetries, budget);
-  return mapping ? Verdict::isomorphic : Verdict::different;
+  const Decision decision =
+      engine::with_header(engine::search_tree({a, path}, of_b, symmetries, budget));
+  return decision.verdict == Verdict::isomorphic ? decision.verdict
+                                                 : verify_proof(a, b, decision.proof);
 }
 
 TEST(Search, AgreesWithBlissOnLookalikes) {

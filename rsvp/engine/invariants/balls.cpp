@@ -28,7 +28,7 @@ class BallSearch {
     const Graph& graph = side_.graph;
     Vertex* const queue = queue_.data();
     Vertex* const last_centre = last_centre_.data();
-    Ball ball{.profile = side_.colours[centre], .vertices = 1};
+    Ball ball{.profile = mix(side_.colours[centre]), .vertices = 1};
     queue[0] = centre;
     last_centre[centre] = centre + 1;
     for (std::size_t distance = 0, head = 0;
@@ -96,24 +96,28 @@ std::optional<BallRound> measure_balls(Side side, std::size_t radius, std::size_
 
 }  // namespace
 
-std::optional<Colouring> by_balls(Side side, Budget& budget) {
-  const std::size_t order = side.graph.order();
-  std::optional<Colouring> colours;
-  std::size_t steps_left = Budget::base_steps + 2048 * pass_steps(side.graph);
-  for (std::size_t radius = 2, reached = 0; !Classes(colours ? *colours : side.colours).are_small();
-       radius += radius / 2) {
-    const auto round = measure_balls({side.graph, colours ? *colours : side.colours}, radius,
+std::optional<Summary> summary_by_balls(const Graph& graph, const Summary& previous,
+                                        Budget& budget) {
+  const Graph& core = previous.side(graph).graph;
+  const std::size_t order = core.order();
+  std::optional<Summary> summary;
+  const auto latest = [&]() -> const Summary& { return summary ? *summary : previous; };
+  std::size_t steps_left = Budget::base_steps + 2048 * pass_steps(core);
+  std::size_t reached = 0;
+  for (Vertex radius = 2; !Classes(latest().colours).are_small(); radius += radius / 2) {
+    const auto round = measure_balls(latest().side(graph), radius,
                                      std::min(steps_left, budget.left()), budget.context());
     budget.spend(round ? round->steps : steps_left);
     if (!round) break;
     steps_left -= round->steps;
-    colours = refined_summary(side.graph, round->profiles, budget).colours;
+    summary = recoloured_summary(graph, latest(), round->profiles,
+                                 {.rule = Rule::balls, .radius = radius}, budget);
     // Larger balls would hold little more.
     if (round->vertices == std::exchange(reached, round->vertices) ||
         4 * reached > 3 * order * order)
       break;
   }
-  return colours;
+  return summary;
 }
 
 }  // namespace rsvp::engine

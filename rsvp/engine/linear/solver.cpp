@@ -2,8 +2,6 @@
 // hold under every modulus, so the graphs differ if they have no solution under one. Otherwise the
 // candidates that no solution allows are dropped, and the smaller system is solved again.
 // docs/rsvp-plus.md works through an example.
-#include "rsvp/engine/linear/solver.hpp"
-
 #include <cassert>
 #include <map>
 
@@ -11,7 +9,6 @@
 #include "rsvp/engine/linear/refutation.hpp"
 #include "rsvp/engine/linear/sampling.hpp"
 #include "rsvp/primes.hpp"
-#include "rsvp/proof.hpp"
 
 namespace rsvp::engine {
 namespace {
@@ -121,16 +118,11 @@ class LinearSolver {
 
 Decision solve_linear(Side a, Side b, std::size_t steps, Budget& budget) {
   Decision decision;
-  budget.lend(steps, [&](Budget& part) { decision = solve_within(a, b, part); });
-  if (decision.verdict == Verdict::different) decision.proof.insert(0, proof_header);
+  budget.lend(steps, [&](Budget& part) { decision = LinearSolver(a, b, part).run(); });
   return decision;
 }
 
 }  // namespace
-
-Decision solve_within(Side a, Side b, Budget& budget) {
-  return LinearSolver(a, b, budget).run();
-}
 
 Decision solve_small_classes(Side a, Side b, Means means) {
   if (!Classes(a.colours).are_small()) return {};

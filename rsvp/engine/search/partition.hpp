@@ -30,6 +30,7 @@ class Partition {
   [[nodiscard]] const Graph& graph() const { return graph_; }
   /// The vertices, cell by cell.
   [[nodiscard]] const std::vector<Vertex>& vertices() const { return vertices_; }
+  [[nodiscard]] Vertex cell_of(Vertex v) const { return places_[v].cell; }
   [[nodiscard]] Vertex size(Vertex cell) const { return cells_[cell].size; }
   [[nodiscard]] std::span<const Vertex> members(Vertex cell) const {
     return std::span(vertices_).subspan(cell, size(cell));

@@ -18,7 +18,8 @@ struct Level {
 /// path of the other graph that has the same cells and traces.
 struct Path {
   std::vector<Level> levels;
-  std::vector<Vertex> leaf;  ///< The vertices in their final order.
+  std::vector<Vertex> leaf;       ///< The vertices in their final order.
+  std::vector<Moves> symmetries;  ///< The automorphisms that show the levels' orbit sizes.
 };
 
 enum class Preference { largest, smallest, newest };

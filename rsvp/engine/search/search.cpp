@@ -28,11 +28,6 @@ std::size_t modest_steps(const Graph& graph, std::size_t levels) {
          std::min((32 + paid_levels) * paid_levels * refinement, most_for_depth);
 }
 
-Decision decision_of(std::optional<Mapping> found) {
-  if (!found) return {.verdict = Verdict::different};
-  return {.verdict = Verdict::isomorphic, .mapping = std::move(*found)};
-}
-
 /// Each attempt is dearer to prepare than the last, and prunes more.
 class PairSearch {
  public:
@@ -82,8 +77,7 @@ class PairSearch {
   /// Whether it decided the pair.
   bool attempt(std::size_t steps, const Generators& symmetries_of_b) {
     return budget_.lend(steps, [&](Budget& part) {
-      result_ =
-          decision_of(find_path({a_.graph(), path_}, b_, 0, std::nullopt, symmetries_of_b, part));
+      result_ = search_tree({a_.graph(), path_}, b_, symmetries_of_b, part);
     });
   }
 
@@ -128,7 +122,7 @@ Decision search_at_a_glance(Side a, Side b, Means means) {
     Partition of_a(a, {});
     Partition of_b(b, {});
     const Path path = random_path(of_a, {}, 0, part);
-    decision = decision_of(find_path({a.graph, path}, of_b, 0, std::nullopt, {}, part));
+    decision = search_tree({a.graph, path}, of_b, {}, part);
   });
   return decision;
 }
@@ -148,8 +142,12 @@ Decision search_at_length(Side a, Side b, Means means) {
 Decision search_within(std::size_t steps, Side a, Side b, Budget& budget) {
   std::vector<Word> pairs_a = plane_pairs(a.graph, budget);
   std::vector<Word> pairs_b = plane_pairs(b.graph, budget);
-  if (pairs_a.size() != pairs_b.size()) return {.verdict = Verdict::different};
-  return search({a, std::move(pairs_a)}, {b, std::move(pairs_b)}, 16, steps, budget);
+  if (pairs_a.size() != pairs_b.size())
+    return {.verdict = Verdict::different, .proof = std::string("rows\n") + differ_text};
+  const bool has_rows = !pairs_a.empty();
+  Decision decision = search({a, std::move(pairs_a)}, {b, std::move(pairs_b)}, 16, steps, budget);
+  if (has_rows && !decision.proof.empty()) decision.proof.insert(0, "rows\n");
+  return decision;
 }
 
 }  // namespace rsvp::engine

@@ -46,6 +46,7 @@ class SymmetrySearch {
         continue;
       }
       orbits_.add(*automorphism);
+      path_.symmetries.push_back(moves_of(*automorphism));
       level.orbit_size = orbits_.size(level.vertex);
       assert((*automorphism)[level.vertex] == candidate && level.orbit_size <= level.size);
       if (found.size() * graph.order() < most_kept_words) found.push_back(std::move(*automorphism));

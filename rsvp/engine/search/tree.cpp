@@ -5,6 +5,9 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
+
+#include "rsvp/engine/search/search_log.hpp"
 
 namespace rsvp::engine {
 namespace {
@@ -12,11 +15,12 @@ namespace {
 class TreeSearch {
  public:
   TreeSearch(TargetPath target, Partition& partition, std::size_t depth,
-             const Generators& symmetries, Budget& budget)
+             const Generators& symmetries, SearchLog* log, Budget& budget)
       : target_(target),
         partition_(partition),
         root_depth_(depth),
         symmetries_(symmetries),
+        log_(log),
         budget_(budget) {}
 
   std::optional<Mapping> run(std::optional<Vertex> start) {
@@ -24,7 +28,10 @@ class TreeSearch {
       const bool is_leaf = root_depth_ + nodes_.size() == target_.path.levels.size();
       if (is_leaf) {
         if (auto mapping = leaf_mapping()) return mapping;
-      } else if (open_node(start) && try_choice()) {
+      }
+      if (is_leaf || !open_node(start)) {
+        if (log_ != nullptr) log_->fail();
+      } else if (try_choice()) {
         continue;
       }
       if (!backtrack()) return std::nullopt;
@@ -38,6 +45,7 @@ class TreeSearch {
     Vertex choice = 0;
     bool is_listed = false;  ///< Most first choices succeed, so the others are listed only later.
     bool has_one_choice = false;
+    bool is_pruned = false;
     std::vector<Vertex> untried;
     std::vector<Vertex> failed;            ///< Those whose orbits are still among the untried.
     std::optional<Generators> stabiliser;  ///< Of the choices above.
@@ -59,9 +67,19 @@ class TreeSearch {
     const bool is_given = nodes_.empty() && start;
     nodes_.push_back({.mark = partition_.new_cells().size(),
                       .budget_at_start = budget_.left(),
-                      .choice = is_given ? *start : partition_.members(next.cell).back(),
+                      .choice = is_given ? *start : first_choice(next),
                       .has_one_choice = is_given || next.orbit_size == next.size});
+    if (log_ != nullptr) log_->open(next);
     return true;
+  }
+
+  /// The path's own vertex, where it is a candidate. An automorphism then moves few vertices, which
+  /// keeps a proof short.
+  [[nodiscard]] Vertex first_choice(const Level& next) const {
+    const bool is_own_graph = &target_.graph == &partition_.graph();
+    return is_own_graph && partition_.cell_of(next.vertex) == next.cell
+               ? next.vertex
+               : partition_.members(next.cell).back();
   }
 
   /// A level's idle steps are passed over once they have told nothing many times running. One
@@ -77,7 +95,15 @@ class TreeSearch {
     const Following following = partition_.refine_along(level().trace, skips_idle_steps, budget_);
     if (following == Following::kept) ++idle_run;
     if (following == Following::parted_when_idle) idle_run = 0;
+    if (log_ != nullptr) log_choice(following == Following::kept);
     return following == Following::kept;
+  }
+
+  /// A checker finds for itself which choices fail at once, and is told only if not all were tried.
+  void log_choice(bool is_kept) {
+    if (!is_kept && level().orbit_size == 1) return;
+    log_->enter(nodes_.back().choice);
+    if (!is_kept) log_->fail();
   }
 
   /// After the deepest choice has failed, moves to the next that follows the trace.
@@ -86,6 +112,7 @@ class TreeSearch {
       partition_.undo(nodes_.back().mark);
       if (!choose_again()) {
         nodes_.pop_back();
+        if (log_ != nullptr) log_->close();
       } else if (try_choice()) {
         return true;
       }
@@ -132,7 +159,10 @@ class TreeSearch {
       }
     }
     budget_.spend(node.untried.size());
-    std::erase_if(node.untried, [&](Vertex v) { return is_dropped_[v]; });
+    const bool has_dropped =
+        std::erase_if(node.untried, [&](Vertex v) { return is_dropped_[v]; }) != 0;
+    if (has_dropped && log_ != nullptr && !std::exchange(node.is_pruned, true))
+      log_->prune(group, partition_.members(level().cell));
     for (const Vertex v : dropped) is_dropped_[v] = false;
     node.failed.clear();
   }
@@ -156,6 +186,7 @@ class TreeSearch {
   Partition& partition_;
   std::size_t root_depth_;
   const Generators& symmetries_;
+  SearchLog* log_;  ///< Null where no refutation is wanted.
   Budget& budget_;
   std::vector<Node> nodes_;
   std::vector<std::size_t> idle_runs_;  ///< By depth.
@@ -165,11 +196,19 @@ class TreeSearch {
 
 }  // namespace
 
+Decision search_tree(TargetPath target, Partition& partition, const Generators& symmetries,
+                     Budget& budget) {
+  const Bookmark root(partition);
+  SearchLog log;
+  auto found = TreeSearch(target, partition, 0, symmetries, &log, budget).run(std::nullopt);
+  if (found) return {.verdict = Verdict::isomorphic, .mapping = std::move(*found)};
+  return {.verdict = Verdict::different, .proof = log.text(target.path)};
+}
+
 std::optional<Mapping> find_path(TargetPath target, Partition& partition, std::size_t depth,
-                                 std::optional<Vertex> start, const Generators& symmetries,
-                                 Budget& budget) {
+                                 Vertex start, const Generators& symmetries, Budget& budget) {
   const Bookmark start_state(partition);
-  return TreeSearch(target, partition, depth, symmetries, budget).run(start);
+  return TreeSearch(target, partition, depth, symmetries, nullptr, budget).run(start);
 }
 
 }  // namespace rsvp::engine

@@ -13,12 +13,15 @@ struct TargetPath {
   const Path& path;
 };
 
-/// Searches below the partition's present state, which stands at `depth` on the path, for the rest
-/// of the path. Returns the isomorphism that it gives, or nothing if there is none. With `start`,
-/// the first choice is that vertex alone. `symmetries` are automorphisms that keep the present
-/// state. The partition is left as it was, even if the budget runs out.
+/// Searches a partition at its root for the path, and so decides whether the graphs are isomorphic.
+/// `symmetries` are automorphisms that keep the partition. It is left as it was, even if the budget
+/// runs out.
+Decision search_tree(TargetPath target, Partition& partition, const Generators& symmetries,
+                     Budget& budget);
+
+/// The same below a partition that stands at `depth` on the path, with `start` as the first choice.
+/// Returns the isomorphism, or nothing if there is none.
 std::optional<Mapping> find_path(TargetPath target, Partition& partition, std::size_t depth,
-                                 std::optional<Vertex> start, const Generators& symmetries,
-                                 Budget& budget);
+                                 Vertex start, const Generators& symmetries, Budget& budget);
 
 }  // namespace rsvp::engine

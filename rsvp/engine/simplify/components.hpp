@@ -4,7 +4,6 @@
 
 namespace rsvp::engine {
 
-/// A connected part of a graph, with the colours that it has there.
 struct ComponentNumbers {
   std::vector<Vertex> of_vertices;
   Vertex count = 0;
@@ -12,6 +11,7 @@ struct ComponentNumbers {
 
 ComponentNumbers number_components(const Graph& graph, Budget& budget);
 
+/// A connected part of a graph, with the colours that it has there.
 struct Component {
   Graph graph;
   Colouring colours;

@@ -82,13 +82,13 @@ std::optional<Summary> simplified_summary(const Graph& graph, const Summary& ref
   if (!rewrite) return std::nullopt;
   Core core{.originals = std::vector<Vertex>(graph.order()), .whole_order = graph.order()};
   std::iota(core.originals.begin(), core.originals.end(), 0);
-  Summary summary{
-      .colours = refined.colours, .digest = refined.digest, .follows_from_distances = false};
+  Summary summary = refined;
   while (rewrite && core.rounds < most_rounds) {
     const bool is_recoloured = !rewrite->colours.empty();
     const std::array<Word, 4> trace{summary.digest.high, summary.digest.low, rewrite->folds.size(),
                                     rewrite->edges.size()};
     summary.digest = hash_words(trace);
+    summary.script.push_back({rewrite->rule});
     budget.spend(4 * (summary.colours.size() + rewrite->edges.size()));
     apply(std::move(*rewrite), core, summary.colours);
     if (is_recoloured) {

@@ -74,7 +74,7 @@ std::optional<Rewrite> flip_dense_blocks(Side side, Budget& budget) {
   if (side.graph.max_degree() == 0) return std::nullopt;
   Blocks blocks(side);
   if (!blocks.has_dense_one(budget)) return std::nullopt;
-  return Rewrite{.edges = blocks.flipped_edges(budget)};
+  return Rewrite{.rule = Rule::flip, .edges = blocks.flipped_edges(budget)};
 }
 
 }  // namespace rsvp::engine

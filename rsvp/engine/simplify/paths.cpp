@@ -24,7 +24,7 @@ class PathRule {
   std::optional<Rewrite> run(Budget& budget) {
     find_chains(budget);
     const std::map<ColourPair, Word> as_edges = kinds_that_edges_can_replace(budget);
-    Rewrite rewrite;
+    Rewrite rewrite{.rule = Rule::paths};
     std::vector<Edge> shortcuts;
     for (Chain& chain : chains_) {
       budget.spend(32 + 8 * chain.inner.size());
@@ -75,7 +75,8 @@ class PathRule {
     return std::min(colours_[chain.inner.front()], colours_[chain.inner.back()]);
   }
 
-  /// For each two classes of ends, the least kind of which no path is a loop or has a parallel.
+  /// For each two classes of ends, the kind of which no path is a loop or has a parallel, if just
+  /// one is so. A choice among several would depend on our hashes, which a checker does not share.
   std::map<ColourPair, Word> kinds_that_edges_can_replace(Budget& budget) const {
     std::map<Word, const Chain*> examples;
     std::vector<std::pair<Word, Edge>> listed;
@@ -89,7 +90,8 @@ class PathRule {
       const auto& [kind, ends] = listed[i];
       if (ends.first == ends.second || (i != 0 && listed[i] == listed[i - 1])) examples.erase(kind);
     }
-    std::map<ColourPair, Word> least;
+    std::map<ColourPair, Word> only;
+    std::vector<ColourPair> contested;
     for (const auto& [kind, chain] : examples) {
       const auto [u, v] = chain->ends;
       budget.spend(graph_.degree(u));
@@ -97,9 +99,11 @@ class PathRule {
       const auto is_like_v = [&, v = v](Vertex w) { return colours_[w] == colours_[v]; };
       if ((has_direction && is_like_v(u)) || std::ranges::any_of(graph_.neighbours(u), is_like_v))
         continue;
-      least.try_emplace(end_colours(*chain), kind);
+      if (!only.try_emplace(end_colours(*chain), kind).second)
+        contested.push_back(end_colours(*chain));
     }
-    return least;
+    for (const ColourPair& ends : contested) only.erase(ends);
+    return only;
   }
 
   /// Folds are undone last to first, so the vertex beside the first end comes last.

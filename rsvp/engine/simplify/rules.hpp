@@ -9,6 +9,7 @@ namespace rsvp::engine {
 
 /// One rule's change, in the numbers of the graph that it was given.
 struct Rewrite {
+  Rule rule;
   std::vector<Edge> edges;  ///< All of the new graph's. Those at folded vertices are dropped.
   std::vector<Fold> folds;  ///< The vertices that go.
   Colouring colours;        ///< Empty if the old ones are still stable, and tell what went.

@@ -20,7 +20,7 @@ std::optional<Rewrite> prune_trees(Side side, Budget& budget) {
     degrees[v] = graph.degree(v);
     for (const Vertex w : graph.neighbours(v)) neighbours[v] ^= w;
   }
-  Rewrite rewrite;
+  Rewrite rewrite{.rule = Rule::trees};
   while (!layer.empty()) {
     budget.spend(8 * layer.size());
     const std::size_t first = rewrite.folds.size();

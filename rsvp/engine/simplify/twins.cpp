@@ -27,7 +27,7 @@ class TwinFinder {
     const Classes alike(keys);
     if (alike.count() == order) return std::nullopt;
 
-    Rewrite rewrite{.colours = side_.colours};
+    Rewrite rewrite{.rule = Rule::twins, .colours = side_.colours};
     for (Vertex number = 0; number < alike.count(); ++number) {
       if (alike.size(number) > 1) merge_among(alike.members(number), rewrite, budget);
     }

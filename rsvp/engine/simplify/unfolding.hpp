@@ -4,9 +4,6 @@
 
 namespace rsvp::engine {
 
-/// A permutation, as each vertex that it moves with that vertex's image.
-using Moves = std::vector<Edge>;
-
 /// Takes what is known of a core back to its whole graph. The core must outlive this.
 class Unfolding {
  public:

@@ -1,0 +1,43 @@
+// Sound because an isomorphism keeps the number of neighbours that four vertices share.
+#include <algorithm>
+
+#include "rsvp/checker/rules/rules.hpp"
+
+namespace rsvp::checker {
+
+void quadruples(Coloured& state) {
+  constexpr Vertex most_vertices = 600;
+  const Graph& graph = state.graph();
+  const Vertex n = graph.order();
+  if (n > most_vertices) return;
+  std::vector<std::vector<std::uint8_t>> joined(n, std::vector<std::uint8_t>(n));
+  Rows rows(n, Keys(n));
+  Keys terms(256);
+  for (Vertex count = 0; count < terms.size(); ++count) terms[count] = hash(count, 0);
+  for (Vertex u = 0; u < n; ++u) {
+    for (const Vertex v : graph.neighbours(u)) rows[u][v] = joined[u][v] = 1;
+  }
+  std::vector<std::uint8_t> counts(n);
+  for (Vertex a = 0; a < n; ++a) {
+    for (Vertex b = 0; b < a; ++b) {
+      std::vector<Vertex> shared;
+      std::ranges::set_intersection(graph.neighbours(a), graph.neighbours(b),
+                                    std::back_inserter(shared));
+      for (Vertex c = 0; c < b; ++c) {
+        if (std::ranges::none_of(shared, [&](Vertex x) { return joined[c][x] != 0; })) continue;
+        std::ranges::fill(counts, 0);
+        for (const Vertex x : shared) {
+          if (joined[c][x] != 0)
+            std::ranges::transform(counts, joined[x], counts.begin(), std::plus());
+        }
+        Hash sum = 0;
+        for (const std::uint8_t count : counts) sum += terms[count];
+        for (const auto& [u, v] : {Edge(a, b), Edge(a, c), Edge(b, c)})
+          rows[v][u] = rows[u][v] += hash(sum, 0);
+      }
+    }
+  }
+  state.refine_by_rows([&](Vertex v) { return rows[v]; });
+}
+
+}  // namespace rsvp::checker
