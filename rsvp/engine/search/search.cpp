@@ -21,10 +21,11 @@ namespace {
 /// stages cost. A deep path suggests a large group, and gets enough to find its generators.
 std::size_t modest_steps(const Graph& graph, std::size_t levels) {
   constexpr std::size_t most_for_depth = std::size_t{1} << 25;
+  const std::size_t least = levels > 2 ? 1 << 17 : 1 << 13;
   const std::size_t order = graph.order();
   const std::size_t refinement = order + 2 * graph.size();
   const std::size_t paid_levels = std::min<std::size_t>(levels, 4096);
-  return 64 * refinement + std::min(order * order / 2, 256 * refinement) + (1 << 17) +
+  return 64 * refinement + std::min(order * order / 2, 256 * refinement) + least +
          std::min((32 + paid_levels) * paid_levels * refinement, most_for_depth);
 }
 
@@ -38,7 +39,7 @@ class PairSearch {
   Decision run() {
     // On a deep path one wrong choice can cost all that is given, and the symmetries do better. A
     // path of one choice has little use for them.
-    const std::size_t without_depth = 2 * modest_steps(a_.graph(), 0);
+    const std::size_t without_depth = 4 * modest_steps(a_.graph(), 0);
     if (attempt(path_.levels.size() > 1 ? std::min(share(3), without_depth) : 2 * share(3), {}))
       return result_;
 
