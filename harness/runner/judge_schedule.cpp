@@ -37,6 +37,7 @@ JudgeSchedule::Need JudgeSchedule::need_of(const PairRecord& record) const {
     is_certain |= cell->verdict == Verdict::isomorphic || (!configured.is_column && !is_passed_on);
   }
   if (solver_answers >= 2) return Need::nothing;
+  if (solver_answers == 0 && !record.proof.empty()) return Need::solver;
   if (is_certain) return Need::cross_check;
   const bool is_disputed =
       is_claim_disputed || (statement.truth == Truth::isomorphic && is_separated);
@@ -81,7 +82,8 @@ bool JudgeSchedule::is_reserve(std::size_t judge) const {
 }
 
 bool JudgeSchedule::is_asked_for(Need need, std::size_t judge) const {
-  if (need == Need::nothing || (need == Need::cross_check && is_reserve(judge))) return false;
+  const bool is_settled = need == Need::cross_check || need == Need::solver;
+  if (need == Need::nothing || (is_settled && is_reserve(judge))) return false;
   if (judge == prover()) return pair_.has_value();
   const ConfiguredMethod& solver = context_.methods.at(judge);
   const bool refuses =
@@ -92,7 +94,7 @@ bool JudgeSchedule::is_asked_for(Need need, std::size_t judge) const {
 double JudgeSchedule::longest_limit(Need need, std::size_t judge) const {
   const JudgeLimits& limits = context_.methods.judge_limits;
   if (need == Need::cross_check) return limits.cross_check_seconds;
-  if (need == Need::confirmation) return limits.confirm_seconds;
+  if (need != Need::truth) return limits.confirm_seconds;
   return context_.methods.at(judge).limits.seconds;
 }
 

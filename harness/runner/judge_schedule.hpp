@@ -34,7 +34,8 @@ class JudgeSchedule {
   [[nodiscard]] std::string reason_to_skip(std::size_t judge) const;
 
  private:
-  enum class Need { nothing, cross_check, confirmation, truth };
+  /// `solver` is for a pair with a proof: a solver that finishes soon is still its ground truth.
+  enum class Need { nothing, cross_check, solver, confirmation, truth };
 
   [[nodiscard]] Need need_of(const PairRecord& record) const;
   [[nodiscard]] std::optional<Turn> shortest_turn(Need need) const;

@@ -58,9 +58,10 @@ class JudgeSchedules : public testing::Test {
   }
 
   /// The turns, if only `able` answers, and only with at least `needed` seconds.
-  std::string turns(std::size_t graph, const std::string& able, double needed) {
+  std::string turns(std::size_t graph, const std::string& able, double needed,
+                    const std::string& proof = "") {
     JudgeSchedule schedule({context_, 0, {graph, graph}});
-    PairRecord record;
+    PairRecord record{.proof = proof};
     std::ostringstream text;
     while (const auto turn = schedule.next_turn(record)) {
       const std::string name =
@@ -102,6 +103,11 @@ TEST_F(JudgeSchedules, GiveEveryJudgeTheLongLimitOnlyWhereThereIsNoTruth) {
   EXPECT_EQ(turns(1, "", 0), "nauty 5, bliss 5, traces 5, prover 5, ");
   all_[0].statement = {Truth::different, TruthSource::published};
   EXPECT_EQ(turns(1, "", 0), "");
+}
+
+TEST_F(JudgeSchedules, WaitOnlyBrieflyForSolversWhereThereIsAProof) {
+  EXPECT_EQ(turns(0, "", 0, "p"), "nauty 0.05, bliss 0.05, nauty 0.1, bliss 0.1, ");
+  EXPECT_EQ(turns(1, "", 0, "p"), "");
 }
 
 TEST_F(Truths, ComeFromTheProverWhereSolversTimeOut) {

@@ -17,19 +17,23 @@ void quadruples(Coloured& state) {
   for (Vertex u = 0; u < n; ++u) {
     for (const Vertex v : graph.neighbours(u)) rows[u][v] = joined[u][v] = 1;
   }
-  std::vector<std::uint8_t> counts(n);
+  std::vector<std::uint8_t> counts;
+  std::vector<Vertex> common(n);
   for (Vertex a = 0; a < n; ++a) {
     for (Vertex b = 0; b < a; ++b) {
       std::vector<Vertex> shared;
       std::ranges::set_intersection(graph.neighbours(a), graph.neighbours(b),
                                     std::back_inserter(shared));
       for (Vertex c = 0; c < b; ++c) {
-        if (std::ranges::none_of(shared, [&](Vertex x) { return joined[c][x] != 0; })) continue;
-        std::ranges::fill(counts, 0);
+        std::size_t found = 0;
         for (const Vertex x : shared) {
-          if (joined[c][x] != 0)
-            std::ranges::transform(counts, joined[x], counts.begin(), std::plus());
+          common[found] = x;
+          found += joined[c][x];
         }
+        if (found == 0) continue;
+        counts = joined[common[0]];
+        for (const Vertex x : std::span(common).subspan(1, found - 1))
+          std::ranges::transform(counts, joined[x], counts.begin(), std::plus());
         Hash sum = 0;
         for (const std::uint8_t count : counts) sum += terms[count];
         for (const auto& [u, v] : {Edge(a, b), Edge(a, c), Edge(b, c)})

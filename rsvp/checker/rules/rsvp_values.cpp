@@ -32,7 +32,7 @@ struct Sets {
 
 class Values {
  public:
-  explicit Values(const Graph& graph) : graph_(graph) {
+  explicit Values(const Graph& graph) : graph_(graph), mean_of_all_(graph.order()) {
     for (Hash odd = 3; primes_.size() < graph.order() + 2; odd += 2) {
       Hash divisor = 3;
       while (divisor * divisor <= odd && odd % divisor != 0) divisor += 2;
@@ -61,28 +61,35 @@ class Values {
       arriving.insert(front[start], start);
     }
     Sets arrived = arriving;
-    Sets starts(graph_.order(), front.size());
+    Sets next(graph_.order(), front.size());
     std::vector<Vertex> parent_at(graph_.order());
     std::vector<Vertex> target_at(graph_.order());
-    for (Vertex hop = 2; !front.empty(); ++hop) {
+    for (Vertex hop = 2; !front.empty(); ++hop, std::swap(arriving, next)) {
       std::vector<Vertex> targets;
       for (const Vertex parent : std::exchange(front, {})) {
         parent_at[parent] = hop;
+        if (targets.size() + 1 == graph_.order()) continue;
         for (const Vertex t : graph_.neighbours(parent)) {
           if (t != v && std::exchange(target_at[t], hop) != hop) targets.push_back(t);
-          for (std::size_t k = 0; k < starts.words; ++k) starts[t][k] |= arriving[parent][k];
         }
       }
       for (const Vertex t : targets) {
+        const std::span<const Vertex> around = graph_.neighbours(t);
+        places_.clear();
+        for (Vertex i = 0; i < around.size(); ++i) {
+          if (parent_at[around[i]] == hop) places_.push_back(i);
+        }
         Hash count = 0;
         Hash any_new = 0;
-        for (std::size_t k = 0; k < starts.words; ++k) {
-          count += std::popcount(starts[t][k]);
-          any_new |= arriving[t][k] = std::exchange(starts[t][k], 0) & ~arrived[t][k];
-          arrived[t][k] |= arriving[t][k];
+        for (std::size_t k = 0; k < next.words; ++k) {
+          Hash starts = 0;
+          for (const Vertex i : places_) starts |= arriving[around[i]][k];
+          count += std::popcount(starts);
+          any_new |= next[t][k] = starts & ~arrived[t][k];
+          arrived[t][k] |= starts;
         }
         if (any_new != 0) front.push_back(t);
-        const Hash factor = times(power(primes_[hop], count), mean_distance(t, parent_at, hop));
+        const Hash factor = times(power(primes_[hop], count), mean_distance(t, places_));
         values[t] = values[t] == 0 ? factor : times(values[t], factor);
       }
     }
@@ -90,26 +97,30 @@ class Values {
   }
 
  private:
-  /// Two parents of t are at distance 2, unless they are joined.
-  Hash mean_distance(Vertex t, const std::vector<Vertex>& parent_at, Vertex hop) {
-    Sets& joined = edges_around_[t];
-    parents_.assign(joined.words, 0);
-    Hash count = 0;
+  /// Of the neighbours of t in these places. Two are at distance 2, unless they are joined.
+  Hash mean_distance(Vertex t, const std::vector<Vertex>& places) {
+    const Hash count = places.size();
+    if (count == 1) return 1;
+    const bool has_all = count == graph_.degree(t);
+    if (has_all && mean_of_all_[t] != 0) return mean_of_all_[t];
     Hash edges = 0;
-    for (std::size_t i = 0; i < graph_.degree(t); ++i) {
-      if (parent_at[graph_.neighbours(t)[i]] != hop) continue;
-      for (std::size_t k = 0; k <= i / 64; ++k) edges += std::popcount(joined[i][k] & parents_[k]);
-      parents_[i / 64] |= Hash{1} << i % 64;
-      ++count;
+    Sets& joined = edges_around_[t];
+    earlier_.assign(joined.words, 0);
+    for (const Vertex i : places) {
+      for (Vertex k = 0; k <= i / 64; ++k) edges += std::popcount(joined[i][k] & earlier_[k]);
+      earlier_[i / 64] |= Hash{1} << i % 64;
     }
-    return count == 1 ? 1 : times(2 * count * (count - 1) - 2 * edges, per_pair_[count]);
+    const Hash mean = times(2 * count * (count - 1) - 2 * edges, per_pair_[count]);
+    return has_all ? mean_of_all_[t] = mean : mean;
   }
 
   const Graph& graph_;
   std::vector<Hash> primes_{2};
   std::vector<Hash> per_pair_;      ///< At k, the inverse of k (k - 1).
   std::vector<Sets> edges_around_;  ///< For each neighbour of t, the earlier ones joined to it.
-  std::vector<Hash> parents_;
+  Keys mean_of_all_;
+  std::vector<Vertex> places_;
+  std::vector<Hash> earlier_;
 };
 
 }  // namespace
