@@ -12,8 +12,8 @@ namespace rsvp {
 /// The first line of a proof in format 1, which mappings use. docs/proofs.md gives the formats.
 inline constexpr std::string_view proof_header = "rsvp-proof 1\n";
 
-/// In bytes.
-inline constexpr std::size_t longest_proof = std::size_t{128} << 20;
+inline constexpr std::size_t longest_proof = std::size_t{128} << 20;  ///< In bytes.
+inline constexpr std::size_t deepest_proof = 2048;  ///< In cases within each other.
 
 /// A proof is malformed, or does not hold for the graphs.
 class InvalidProof : public Error {

@@ -11,7 +11,6 @@
 namespace rsvp::checker {
 namespace {
 
-constexpr std::size_t most_depth = 2048;
 constexpr std::size_t most_rules = 256;
 constexpr std::size_t largest_modulus = 65535;
 
@@ -98,7 +97,7 @@ Sum read_sum(Tokens& tokens, bool excludes) {
 }
 
 Refutation read_refutation(Tokens& tokens, std::size_t depth) {
-  require_at_most(depth, most_depth, "cases within each other");
+  require_at_most(depth, deepest_proof, "cases within each other");
   Refutation proof{.rules = read_rules(tokens)};
   while (tokens.takes("exclude")) proof.sums.push_back(read_sum(tokens, true));
   const std::string_view ending = proof.ending = tokens.word();

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "rsvp/proof.hpp"
 #include "rsvp/support/disjoint_sets.hpp"
 
 namespace rsvp::engine {
@@ -9,11 +10,14 @@ namespace {
 
 /// Their text is about as much as the checker takes.
 constexpr std::size_t most_logged_words = std::size_t{12} << 20;
+/// Splits and components may lie around a search.
+constexpr std::size_t deepest_logged = deepest_proof - 48;
 
 }  // namespace
 
 void SearchLog::open(const Level& level) {
   uses_orbits_of_a_ |= level.orbit_size > 1;
+  deepest_ = std::max(deepest_, ++depth_);
   add({Kind::open, level.vertex});
 }
 
@@ -26,6 +30,7 @@ void SearchLog::fail() {
 }
 
 void SearchLog::close() {
+  --depth_;
   add({Kind::close});
 }
 
@@ -49,7 +54,7 @@ void SearchLog::add(Entry entry) {
 }
 
 std::string SearchLog::text(const Path& path) const {
-  if (words_ > most_logged_words) return {};
+  if (words_ > most_logged_words || deepest_ > deepest_logged) return {};
   std::string text;
   for (const Entry& entry : entries_) {
     if (entry.kind == Kind::open) {
@@ -64,7 +69,7 @@ std::string SearchLog::text(const Path& path) const {
     if (&entry != entries_.data() || !uses_orbits_of_a_) continue;
     for (const Moves& symmetry : path.symmetries) text += "symmetry 0 " + map_text(symmetry);
   }
-  return text;
+  return text.size() < longest_proof ? text : std::string();
 }
 
 }  // namespace rsvp::engine

@@ -17,7 +17,7 @@ class SearchLog {
   /// Keeps those of B's automorphisms that its orbits in this cell need.
   void prune(const Generators& group, std::span<const Vertex> cell);
 
-  /// Empty if the tree was too large to keep.
+  /// Empty if the tree was too large or too deep for the checker.
   [[nodiscard]] std::string text(const Path& path) const;
 
  private:
@@ -32,6 +32,8 @@ class SearchLog {
   std::vector<Entry> entries_;
   std::vector<Moves> symmetries_;
   std::size_t words_ = 0;
+  std::size_t depth_ = 0;
+  std::size_t deepest_ = 0;
   bool uses_orbits_of_a_ = false;
 };
 
