@@ -40,7 +40,7 @@ std::string limits_note(const RunDescription& description) {
   const auto [solver, confirm, cross_check] = options.judges;
   std::string note = fmt::format("Each job has {} MB and {} s. A solver has {} s",
                                  options.memory_mb, options.timeout, solver);
-  if (confirm != solver) note += fmt::format(", or {} s where the truth is stated", confirm);
+  if (confirm != solver) note += fmt::format(", or {} s to confirm a truth", confirm);
   if (cross_check && *cross_check != solver)
     note += fmt::format(", or {} s to cross-check", *cross_check);
   note += '.';
