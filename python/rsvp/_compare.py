@@ -24,9 +24,11 @@ class Comparison:
     """What a method says of two graphs.
 
     Attributes:
-        verdict: `indistinguishable` does not say that they are isomorphic.
-        mapping: With `isomorphic`, a checked isomorphism from the first graph's nodes.
-        stage: What decided, for `rsvp-plus` and `exact`.
+        method: The method's name.
+        verdict: `different`, `isomorphic`, or `indistinguishable`, which proves nothing.
+        mapping: With `isomorphic`, a checked isomorphism from the first graph's nodes to the
+            second's. Otherwise None.
+        stage: The stage or solver that decided, for `rsvp-plus` and `exact`.
     """
 
     method: str
@@ -59,14 +61,15 @@ def digest(
     threads: int = 1,
     timeout: float | None = None,
 ) -> str:
-    """The 32 hexadecimal digits that `rsvp hash` prints. Graphs with unequal digests differ.
+    """Returns the 32 hexadecimal digits that `rsvp hash` prints. Unequal digests mean that the
+    graphs differ.
 
     `as_graph` describes the keywords that say what counts.
 
     Args:
         method: An invariant or a solver from `rsvp.methods()`.
-        threads: For RSVP's own methods. 0 is one for each core.
-        timeout: Seconds until `TimeoutError`.
+        threads: How many threads RSVP's own methods use. 0 is one for each core.
+        timeout: The seconds after which `TimeoutError` is raised.
     """
     head = request("digest", method, threads)
     reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
@@ -143,7 +146,7 @@ def is_isomorphic(
     as_coloured: bool = False,
     timeout: float | None = None,
 ) -> bool:
-    """Decides by the method `exact`. The keywords are as for `digest`."""
+    """Decides a pair by the method `exact`. The keywords are as for `digest`."""
     reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
     a, b = both_converted(g, h, reading)
     verdict = decide(a.native, b.native, request("compare", "exact", 1), timeout)[0]

@@ -80,7 +80,7 @@ def as_graph(
     refused unless a keyword says what to do with them.
 
     Args:
-        graph: Of any kind that this package takes.
+        graph: A graph of any kind that this package takes.
         vertex_label: The attribute of the vertices that counts, or a list of several. Labels are
             equal when `==` says so. For a molecule the default is `["element", "charge"]`.
         edge_label: The same for the edges. A matrix's entries are `weight`. For a molecule the
@@ -102,11 +102,11 @@ def as_graph(
 
 
 def read_graphs(path: AnyPath, **flags: Any) -> list[Graph]:
-    """Every graph of a file, archive or folder.
+    """Reads every graph of a file, archive or folder.
 
     Args:
-        path: In any format that the `rsvp` command reads.
-        **flags: Those of `rsvp info`, such as `vertex_label="label"` or `format="dimacs"`.
+        path: Its files may be in any format that the `rsvp` command reads.
+        **flags: Any flag of `rsvp info`, such as `vertex_label="label"` or `format="dimacs"`.
     """
     graphs = graphs_in(path, flags, is_single=False)
     codebook = codebook_of(one.native for one in graphs)

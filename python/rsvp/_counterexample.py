@@ -19,6 +19,8 @@ class Counterexample:
     It prints as `rsvp counterexample` does, and displays as a drawing in a notebook.
 
     Attributes:
+        a: The first graph.
+        b: The second graph.
         smallest: Whether it is proved that no such pair has fewer vertices.
         report: What `rsvp counterexample --json` prints.
     """
@@ -55,20 +57,22 @@ def counterexample(
 ) -> Counterexample | None:
     """Searches all small graphs, and then hard ones, for a pair that a method misses.
 
-    None does not say that the method is complete. With `out`, the folder says what was exhausted.
-    A function that is not an invariant raises `Error`. So does one that fails on some graphs, if no
-    pair is found, and otherwise it gives an `EvaluationWarning`.
+    It returns None if it finds no pair, which does not say that the method is complete. With `out`,
+    the folder says which orders were exhausted. A function that is not an invariant raises `Error`.
+    A function that fails on some graphs raises `Error` if no pair is found, and otherwise gives an
+    `EvaluationWarning`.
 
     Args:
         method: An invariant from `rsvp.methods()`, or a function as for `evaluate`.
-        against: Another, which must separate the pair.
-        graphs: The kind that both must be of.
+        against: Another method, which must separate the pair.
+        graphs: The kind of both graphs: `all`, `connected`, `regular`, `bipartite`, `trees` or
+            `cubic`.
         max_vertices: The largest order to try.
         seconds: About how long to search. The default is 60, or no limit for a census that has
             `max_vertices`.
-        census: Whether to go on after the first pair, and count each order's classes.
+        census: Whether to go on after the first pair, and count each order's buckets.
         out: A folder for the JSON, the pair and its drawings.
-        name: Of a function, in the report.
+        name: A function's name in the report.
         batch_size: As for `evaluate`, as are `pyg`, `dtype` and `progress`.
         **flags: Any other flag of `rsvp counterexample`, such as `resume=True`.
     """

@@ -29,12 +29,13 @@ class DataSet:
     where these details are not needed.
 
     Attributes:
-        graphs: Of any kinds that this package takes, or a PyG data set. A dict of such sequences
+        graphs: A sequence of graphs of any kinds, or a PyG data set. A dict of such sequences
             gives named splits.
-        name: In the tables.
-        y: A class label for each graph. The default is each graph's own `y` or `class_label`.
+        name: The data set's name in the tables.
+        y: A target label for each graph. The default is each graph's own `y` or `class_label`.
         splits: For each split, the indices of its graphs, or a mask.
-        vertex_label: What counts, which is also all that a model sees. For PyG the default is `x`.
+        vertex_label: The attributes of the vertices that count, which are also all that a model
+            sees. For PyG the default is `x`.
         edge_label: The same for the edges. For PyG the default is `edge_attr`.
     """
 

@@ -10,8 +10,10 @@ class Error(ValueError):
 
     Attributes:
         kind: `usage` for a bad keyword, `occupied` for a folder that holds a run, `unavailable`
-            for published graphs, `unfinished` for a limit or a crash, and otherwise `input`.
-        classes: From `rsvp.classes`, those of the graphs that did finish, with None for the others.
+            for published graphs that cannot be had, `unfinished` for a limit or a crash, and
+            otherwise `input`.
+        classes: If `rsvp.classes` raised it, the class of each graph that did finish, and None for
+            the others.
     """
 
     def __init__(

@@ -46,40 +46,42 @@ def evaluate(
     """Measures functions beside the built-in methods, and writes a folder as `rsvp run` does.
 
     A function runs in this thread. An exception, a NaN, a change of shape or an embedding that
-    is not invariant costs that graph's cells, and gives an `EvaluationWarning`. A digest that is
-    not invariant raises `Error`.
+    is not invariant leaves that graph's results unfinished, and gives an `EvaluationWarning`. A
+    digest that is not invariant raises `Error`.
 
     Args:
-        function: Takes a `Graph`. It returns floats in any array, which are judged against their
+        function: It takes a `Graph`. It returns floats in any array, which are judged against their
             noise, or a digest: a string, bytes, integers, or any tuple, set or dict of those.
             A dict of functions gives a column for each name.
         families: An id from `rsvp.families()`, `tu:NAME`, a family file or a path of graphs; or a
             sequence of graphs, a PyG data set, a dict of splits or a `DataSet`; or a list of those.
-        name: Of a single function's column.
+        name: The name of a single function's column.
         methods: The other columns, such as `"ladder"` or `"rounds"`. By default `wl1`, `fwl2` and
             `rsvp`.
         pairwise: Whether each function is a solver. It then takes two graphs, and returns True,
             False, None for no answer, or the image of each vertex as a dict or a list. It is
             pickled, and runs in other processes under the run's limits. A wrong answer gives an
             `EvaluationWarning`. Graphs in memory are paired by size, or by `pairing=`.
-        level: Tests within each graph, against its orbits. A function then gives a row for each
-            vertex, or for `"pair"` an n by n array of rows. `Run.levels` has the result.
+        level: `"vertex"` or `"pair"` tests within each graph, against its orbits. A function then
+            gives a row for each vertex, or an n by n array of rows. `Run.levels` has the counts.
         batch_size: With this, a function takes a list of graphs and returns a value for each.
-        pyg: Whether it takes a PyG `Batch` instead, which is much quicker. The default size is 64.
-        dtype: Of the features in that `Batch`, such as `torch.float64`.
+        pyg: Whether a function takes a PyG `Batch` instead, which is much quicker. The default
+            `batch_size` is then 64.
+        dtype: The type of the features in that `Batch`, such as `torch.float64`.
         seeds: Some seeds, their number, or `"brec"` for BREC's ten. Each function is then called
             with each seed, and returns that seed's function. The global generators of `random`,
             NumPy and PyTorch are seeded first.
         rule: `"brec"` judges embeddings as BREC's own code does.
         ridge: For BREC's rule: what is added to the variances. BREC's scripts use 0 or 1e-7.
-        train: Is called before each pair is judged, with 32 relabellings of each of its graphs.
-            If it returns a function, that one is used for the pair. A dict gives one for each name.
+        train: A function that is called before each pair is judged, with 32 relabellings of each
+            of its graphs. If it returns a function, that one is used for the pair. A dict gives a
+            trainer for each name.
         out: The results folder. By default `results/latest`, whose earlier run is moved aside.
         overwrite: Whether to replace a run that `out` holds.
-        resume: Whether to continue it. A function that has changed is refused.
+        resume: Whether to continue that run. A function that has changed is refused.
         mirror: A folder or address to use instead of the original sites.
         offline: Whether to use only the cache, a mirror folder and constructions.
-        progress: Whether to show it on standard error.
+        progress: Whether to show progress on standard error.
         **flags: Any other flag of `rsvp run`, such as `max_vertices=100` or `vertex_label="z"`.
     """
     functions: Mapping[str, Any] = function if isinstance(function, Mapping) else {name: function}

@@ -19,7 +19,7 @@ class Graph:
     Attributes:
         nodes: The caller's or the file's own node for each vertex.
         name: Its name in a file or family. A function under evaluation sees none.
-        class_label: Its class in a data set for classification.
+        class_label: Its target label, in a data set for classification.
     """
 
     def __init__(
@@ -79,7 +79,7 @@ class Graph:
 
     @property
     def edge_categories(self) -> dict[str, dict[int, Any]]:
-        """The same for the edges."""
+        """What `vertex_categories` gives, for the attributes of the edges."""
         return self._categories("edge")
 
     def to_numpy(self) -> NDArray[np.float64]:
@@ -97,7 +97,7 @@ class Graph:
         return matrix
 
     def to_networkx(self) -> Any:
-        """A networkx graph on the vertices, with each attribute that counts under its own key.
+        """A networkx graph of the matching type, with each attribute that counts under its own key.
         If `colours` is not 0 throughout, it is the attribute `colour`."""
         import networkx
 
@@ -118,10 +118,8 @@ class Graph:
 
         Each attribute gives columns of its own numbers, or one column of indices. Colours give a
         column of 1 plus each, so `x` is 1 throughout in a plain graph. A graph that came from PyG
-        gets back its own tensors.
-
-        Args:
-            dtype: Of `x` and `edge_attr`. The default is PyTorch's, or that of the graph's own.
+        gets back its own tensors. `dtype` is the type of `x` and `edge_attr`. Its default is
+        PyTorch's, or that of the graph's own tensors.
         """
         import torch
         from torch_geometric.data import Data

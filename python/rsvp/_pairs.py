@@ -19,8 +19,11 @@ class Pair:
     """Two graphs of a family.
 
     Attributes:
+        a: The first graph.
+        b: The second graph.
+        truth: `different`, `isomorphic` or `unknown`.
         truth_source: `solvers`, `mapping`, `proof`, `construction` or `published`.
-        category: Such as BREC's `basic`.
+        category: The part of the family that the pair is in, such as BREC's `basic`.
         number: Its place in the order that the data's authors use, where they have one.
     """
 
@@ -36,6 +39,7 @@ class Pairs(Sequence[Pair]):
     """A family's pairs. A collection gives every two of its graphs, which are paired on demand.
 
     Attributes:
+        family: The family's id.
         origin: `published`, `constructed`, `analogue` or `local`.
         graphs: Each graph once.
     """
@@ -93,7 +97,7 @@ class Pairs(Sequence[Pair]):
 def pairs(
     family: AnyPath, *, mirror: AnyPath | None = None, offline: bool = False, **flags: Any
 ) -> Pairs:
-    """The pairs of a family, judged as in a run. BREC's come in BREC's own order.
+    """Returns the pairs of a family, judged as in a run. BREC's come in BREC's own order.
 
     Args:
         family: An id from `rsvp.families()`, `tu:NAME`, a family file, or a path of graphs.

@@ -15,7 +15,7 @@ class Run:
 
     Attributes:
         path: The folder, which holds `report.html`.
-        names: The functions' columns.
+        names: The names of the functions' columns.
         context: The contents of `run.json`.
         summary: The contents of `summary.json`.
         scores: The contents of `scores.json`.
@@ -23,7 +23,7 @@ class Run:
         solvers: The contents of `solvers.json`, or None if the run has no such file.
         records: The lines of `pairs.jsonl`.
         advice: What could be done about failures and near misses.
-        levels: The contents of `levels.json`, for a run with a `level`. It has no other records.
+        levels: The contents of `levels.json`, for a run with a `level`, which has no other records.
     """
 
     path: Path
@@ -68,7 +68,7 @@ class Run:
 
     @property
     def name(self) -> str:
-        """The function's column."""
+        """The name of the function's column."""
         if len(self.names) > 1:
             raise ValueError(f"this run has several functions; choose one: run[{self.names[0]!r}]")
         return self.names[0]
@@ -97,12 +97,12 @@ class Run:
 
     @property
     def controls_separated(self) -> int:
-        """The isomorphic controls that it separated. Their graphs count as failures."""
+        """The isomorphic controls that the function separated. Their graphs count as failures."""
         return int(self._function["controls_separated"])
 
     @property
     def failures(self) -> dict[str, str]:
-        """Why it failed, for each graph or pair on which it did."""
+        """Why the function failed, for each graph or pair on which it did."""
         return dict(self._function["failures"])
 
     @property

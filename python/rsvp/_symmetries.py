@@ -24,7 +24,7 @@ class Symmetries:
         orbits: The sets of nodes that automorphisms exchange, each as a list.
         generators: Checked automorphisms that generate the group. Each is a list of its cycles, and
             leaves out the nodes that it fixes.
-        solver: The one that got what simplification left, with its version.
+        solver: The name and version of the solver that handled what simplification left.
     """
 
     group_order: int
@@ -53,17 +53,17 @@ def classes(
     timeout: float | None = None,
     memory: int | None = None,
 ) -> list[int]:
-    """Each graph's isomorphism class, numbered from 0 by first appearance.
+    """Returns each graph's isomorphism class, numbered from 0 by first appearance.
 
-    `as_graph` describes the keywords that say what counts. If a graph passes a limit, `Error` is
+    `as_graph` describes the keywords that say what counts. If a graph exceeds a limit, `Error` is
     raised at the end. Its `classes` is then this list, with None for each such graph.
 
     Args:
-        graphs: Of any kinds that this package takes, or the path of a file, archive or folder.
-        method: Or an invariant, whose classes may hold graphs that are not isomorphic.
+        graphs: Graphs of any kinds, or the path of a file, archive or folder.
+        method: An invariant here gives its buckets, which may hold graphs that are not isomorphic.
         threads: The cores to use. By default, all.
         timeout: Seconds for each graph, and for each comparison.
-        memory: Megabytes for the same.
+        memory: Megabytes for each graph, and for each comparison.
     """
     reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
     given: Any = graphs
@@ -110,7 +110,7 @@ def symmetries(
     as_coloured: bool = False,
     timeout: float | None = None,
 ) -> Symmetries:
-    """The graph's automorphism group. The keywords are as for `digest`."""
+    """Returns the graph's automorphism group. The keywords are as for `digest`."""
     reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
     one = converted(graph, reading, speller_for(graph))
     reply = ask({"kind": "symmetries"}, one.native.packed(), timeout)[0]
@@ -137,7 +137,7 @@ def canonical(
     as_coloured: bool = False,
     timeout: float | None = None,
 ) -> list[Hashable]:
-    """The graph's own nodes, in an order under which isomorphic graphs become equal.
+    """Returns the graph's own nodes, in an order under which isomorphic graphs become equal.
 
     The order may change with the versions of this package and of nauty. The keywords are as for
     `digest`.
