@@ -43,7 +43,7 @@ FENCE = re.compile(r"^ *```(?P<language>\w*)\n(?P<code>.*?)^ *```$", re.MULTILIN
 SKIP = re.compile(r"<!-- CI skips (?:this block|`(?P<command>[^`]+)`): \S.* -->")
 COMMAND = re.compile(r"^ *[^#\s](?:.*\\\n)*.*", re.MULTILINE)
 # A word that may name a family. The value of a rule, such as "brec", does not.
-NAME = re.compile(r"rule\W+\w+|([\w-]+)")
+NAME = re.compile(r"-*rule\W+\w+|([\w-]+)")
 LINK = re.compile(r"\]\(([^)\s]+)|(?:src|href)=\"([^\"]+)|^\[[^]]+\]: +(\S+)", re.MULTILINE)
 
 RSVP_WRAPPER = """\
