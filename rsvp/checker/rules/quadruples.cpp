@@ -33,7 +33,8 @@ void quadruples(Coloured& state) {
         if (found == 0) continue;
         counts = joined[common[0]];
         for (const Vertex x : std::span(common).subspan(1, found - 1))
-          std::ranges::transform(counts, joined[x], counts.begin(), std::plus());
+          std::transform(counts.begin(), counts.end(), joined[x].begin(), counts.begin(),
+                         std::plus());
         Hash sum = 0;
         for (const std::uint8_t count : counts) sum += terms[count];
         for (const auto& [u, v] : {Edge(a, b), Edge(a, c), Edge(b, c)})
