@@ -12,6 +12,8 @@ rsvp_compile_in_batches(rsvp-datasets embedded.cpp)
 target_link_libraries(rsvp-datasets
   PUBLIC rsvp fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE CURL::libcurl OpenSSL::Crypto Threads::Threads)
+rsvp_load_lazily(rsvp-datasets RSVP_LIBCURL CURL::libcurl)
+rsvp_load_lazily(rsvp-datasets RSVP_LIBCRYPTO OpenSSL::Crypto)
 # These read files and build small graphs: full optimisation only slows the build.
 target_compile_options(rsvp-datasets PRIVATE -O1)
 install(FILES ${catalog} DESTINATION ${CMAKE_INSTALL_DATADIR}/rsvp/catalog)

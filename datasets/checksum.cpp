@@ -5,11 +5,14 @@
 #include <fmt/format.h>
 #include <openssl/sha.h>
 
+#include "rsvp/support/lazy_library.hpp"
+
 namespace rsvp::datasets {
 
 std::string sha256(std::string_view bytes) {
   std::array<unsigned char, SHA256_DIGEST_LENGTH> hash;
-  SHA256(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), hash.data());
+  RSVP_LAZY(RSVP_LIBCRYPTO, SHA256)
+  (reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), hash.data());
   std::string text;
   for (const unsigned char byte : hash) text += fmt::format("{:02x}", byte);
   return text;

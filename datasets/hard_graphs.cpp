@@ -54,7 +54,7 @@ std::vector<Graph> cayley_graphs(Vertex order, Random& random) {
       for (Vertex v = 0; v < order; ++v) edges[v] = {v, group.product(v, step)};
       if (std::ranges::find(edges, 0U, &Edge::second)->first >= step) steps.push_back(edges);
     }
-    const bool takes_all = steps.size() < std::bit_width(most);
+    const bool takes_all = std::cmp_less(steps.size(), std::bit_width(most));
     for (Word turn = 0; turn < (takes_all ? Word{1} << steps.size() : most); ++turn) {
       const Word chosen = takes_all ? turn : random.next();
       std::vector<Edge> edges;

@@ -7,6 +7,10 @@
 #include <curl/curl.h>
 #include <fmt/format.h>
 
+#include "rsvp/support/lazy_library.hpp"
+
+#define LIBCURL(function) RSVP_LAZY(RSVP_LIBCURL, function)
+
 namespace rsvp::datasets {
 namespace {
 
@@ -14,15 +18,16 @@ constexpr std::size_t most_bytes = std::size_t{4} << 30;
 
 /// One part of `url`, or of `relative` taken from there. Empty if either is malformed.
 std::string url_part(const std::string& url, CURLUPart part, const std::string& relative = "") {
-  const std::unique_ptr<CURLU, decltype(&curl_url_cleanup)> parsed(curl_url(), curl_url_cleanup);
+  const std::unique_ptr<CURLU, void (*)(CURLU*)> parsed(LIBCURL(curl_url)(),
+                                                        LIBCURL(curl_url_cleanup));
   char* text = nullptr;
-  if (curl_url_set(parsed.get(), CURLUPART_URL, url.c_str(), 0) != CURLUE_OK ||
+  if (LIBCURL(curl_url_set)(parsed.get(), CURLUPART_URL, url.c_str(), 0) != CURLUE_OK ||
       (!relative.empty() &&
-       curl_url_set(parsed.get(), CURLUPART_URL, relative.c_str(), 0) != CURLUE_OK) ||
-      curl_url_get(parsed.get(), part, &text, 0) != CURLUE_OK) {
+       LIBCURL(curl_url_set)(parsed.get(), CURLUPART_URL, relative.c_str(), 0) != CURLUE_OK) ||
+      LIBCURL(curl_url_get)(parsed.get(), part, &text, 0) != CURLUE_OK) {
     return "";
   }
-  return std::unique_ptr<char, decltype(&curl_free)>(text, curl_free).get();
+  return std::unique_ptr<char, void (*)(void*)>(text, LIBCURL(curl_free)).get();
 }
 
 std::size_t append_to_body(char* bytes, std::size_t /*one*/, std::size_t count,
@@ -37,17 +42,18 @@ std::size_t append_to_body(char* bytes, std::size_t /*one*/, std::size_t count,
   return count;
 }
 
-/// The wheel's curl comes from Debian, and other systems keep their certificates elsewhere.
+/// The wheel's curl looks for certificates where it was built, so it is told where systems keep
+/// them.
 void find_certificates(CURL* curl) {
   const char* const chosen = std::getenv("SSL_CERT_FILE");
   if (chosen != nullptr && *chosen != '\0') {
-    curl_easy_setopt(curl, CURLOPT_CAINFO, chosen);
+    LIBCURL(curl_easy_setopt)(curl, CURLOPT_CAINFO, chosen);
     return;
   }
   for (const char* const bundle : {"/etc/ssl/certs/ca-certificates.crt",
                                    "/etc/pki/tls/certs/ca-bundle.crt", "/etc/ssl/ca-bundle.pem"}) {
     if (!std::filesystem::exists(bundle)) continue;
-    curl_easy_setopt(curl, CURLOPT_CAINFO, bundle);
+    LIBCURL(curl_easy_setopt)(curl, CURLOPT_CAINFO, bundle);
     return;
   }
 }
@@ -86,52 +92,55 @@ Transfer::End end_of(CURLcode code, long status, bool has_connected) {
 }
 
 void configure(CURL* curl, const std::string& url, const TransferOptions& options) {
-  curl_easy_setopt(curl, CURLOPT_URL, url.c_str());
+  LIBCURL(curl_easy_setopt)(curl, CURLOPT_URL, url.c_str());
 #if LIBCURL_VERSION_NUM >= 0x075500
-  curl_easy_setopt(curl, CURLOPT_PROTOCOLS_STR, "http,https");
+  LIBCURL(curl_easy_setopt)(curl, CURLOPT_PROTOCOLS_STR, "http,https");
 #else
-  curl_easy_setopt(curl, CURLOPT_PROTOCOLS, long{CURLPROTO_HTTP | CURLPROTO_HTTPS});
+  LIBCURL(curl_easy_setopt)(curl, CURLOPT_PROTOCOLS, long{CURLPROTO_HTTP | CURLPROTO_HTTPS});
 #endif
 #if LIBCURL_VERSION_NUM >= 0x075700
-  curl_easy_setopt(curl, CURLOPT_QUICK_EXIT, 1L);  // Do not wait for a name lookup that hangs.
+  LIBCURL(curl_easy_setopt)
+  (curl, CURLOPT_QUICK_EXIT, 1L);  // Do not wait for a name lookup that hangs.
 #endif
   find_certificates(curl);
-  curl_easy_setopt(curl, CURLOPT_NOSIGNAL, 1L);
-  curl_easy_setopt(curl, CURLOPT_USERAGENT, "rsvp");
-  curl_easy_setopt(curl, CURLOPT_FOLLOWLOCATION, 1L);
-  curl_easy_setopt(curl, CURLOPT_MAXREDIRS, 10L);
-  curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, static_cast<long>(options.to_connect.count()));
-  curl_easy_setopt(curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
-  curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, static_cast<long>(options.to_reply.count()));
-  curl_easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, report_progress);
-  curl_easy_setopt(curl, CURLOPT_XFERINFODATA, &options);
-  curl_easy_setopt(curl, CURLOPT_NOPROGRESS, 0L);
+  LIBCURL(curl_easy_setopt)(curl, CURLOPT_NOSIGNAL, 1L);
+  LIBCURL(curl_easy_setopt)(curl, CURLOPT_USERAGENT, "rsvp");
+  LIBCURL(curl_easy_setopt)(curl, CURLOPT_FOLLOWLOCATION, 1L);
+  LIBCURL(curl_easy_setopt)(curl, CURLOPT_MAXREDIRS, 10L);
+  LIBCURL(curl_easy_setopt)
+  (curl, CURLOPT_CONNECTTIMEOUT, static_cast<long>(options.to_connect.count()));
+  LIBCURL(curl_easy_setopt)(curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
+  LIBCURL(curl_easy_setopt)
+  (curl, CURLOPT_LOW_SPEED_TIME, static_cast<long>(options.to_reply.count()));
+  LIBCURL(curl_easy_setopt)(curl, CURLOPT_XFERINFOFUNCTION, report_progress);
+  LIBCURL(curl_easy_setopt)(curl, CURLOPT_XFERINFODATA, &options);
+  LIBCURL(curl_easy_setopt)(curl, CURLOPT_NOPROGRESS, 0L);
 }
 
 }  // namespace
 
 Transfer transfer(const std::string& url, const TransferOptions& options) {
   // Before curl 7.84, two threads must not start the library at once.
-  [[maybe_unused]] static const CURLcode started = curl_global_init(CURL_GLOBAL_DEFAULT);
-  const std::unique_ptr<CURL, decltype(&curl_easy_cleanup)> handle(curl_easy_init(),
-                                                                   curl_easy_cleanup);
+  [[maybe_unused]] static const CURLcode started = LIBCURL(curl_global_init)(CURL_GLOBAL_DEFAULT);
+  const std::unique_ptr<CURL, void (*)(CURL*)> handle(LIBCURL(curl_easy_init)(),
+                                                      LIBCURL(curl_easy_cleanup));
   CURL* const curl = handle.get();
   Transfer result;
   configure(curl, url, options);
-  curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, append_to_body);
-  curl_easy_setopt(curl, CURLOPT_WRITEDATA, &result.download.body);
-  const CURLcode code = curl_easy_perform(curl);
+  LIBCURL(curl_easy_setopt)(curl, CURLOPT_WRITEFUNCTION, append_to_body);
+  LIBCURL(curl_easy_setopt)(curl, CURLOPT_WRITEDATA, &result.download.body);
+  const CURLcode code = LIBCURL(curl_easy_perform)(curl);
 
   long status = 0;
   curl_off_t connected_after = 0;
   curl_off_t retry_after = 0;
   const char* final_url = nullptr;
-  curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &status);
-  curl_easy_getinfo(curl, CURLINFO_CONNECT_TIME_T, &connected_after);
-  curl_easy_getinfo(curl, CURLINFO_RETRY_AFTER, &retry_after);
-  curl_easy_getinfo(curl, CURLINFO_EFFECTIVE_URL, &final_url);
+  LIBCURL(curl_easy_getinfo)(curl, CURLINFO_RESPONSE_CODE, &status);
+  LIBCURL(curl_easy_getinfo)(curl, CURLINFO_CONNECT_TIME_T, &connected_after);
+  LIBCURL(curl_easy_getinfo)(curl, CURLINFO_RETRY_AFTER, &retry_after);
+  LIBCURL(curl_easy_getinfo)(curl, CURLINFO_EFFECTIVE_URL, &final_url);
   result.end = end_of(code, status, connected_after > 0);
-  result.cause = curl_easy_strerror(code);
+  result.cause = LIBCURL(curl_easy_strerror)(code);
   if (result.end == Transfer::End::silence) result.cause = "it does not answer";
   if (status >= 400 || code == CURLE_OK) result.cause = fmt::format("HTTP {}", status);
   result.retry_after = std::chrono::seconds(retry_after);

@@ -1,4 +1,5 @@
 find_package(CLI11 REQUIRED)
+find_package(hwy REQUIRED)
 
 file(GLOB measuring CONFIGURE_DEPENDS counterexample/*.cpp embeddings/*.cpp external/*.cpp
      grouping/*.cpp host/*.cpp levels/*.cpp methods/*.cpp runner/*.cpp workers/*.cpp)
@@ -26,9 +27,10 @@ set_property(SOURCE system/version.cpp PROPERTY COMPILE_DEFINITIONS
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(rsvp-program ${sources})
-rsvp_compile_in_batches(rsvp-program parser.cpp)
+rsvp_compile_in_batches(rsvp-program parser.cpp highway_targets.cpp)
 set_target_properties(rsvp-program PROPERTIES OUTPUT_NAME rsvp)
-target_link_libraries(rsvp-program PRIVATE rsvp-harness CLI11::CLI11)
+target_link_libraries(rsvp-program PRIVATE rsvp-harness CLI11::CLI11 hwy::hwy)
+target_link_options(rsvp-program PRIVATE LINKER:--as-needed)
 # The time goes in the library and the baselines: full optimisation here only slows the build.
 target_compile_options(rsvp-harness PRIVATE -O1)
 target_compile_options(rsvp-program PRIVATE -O1)
@@ -69,6 +71,15 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "ca-certificates, nauty")
+# dpkg-shlibdeps cannot see the libraries that are loaded on first use.
+get_property(lazy_libraries GLOBAL PROPERTY RSVP_LAZY_LIBRARIES)
+foreach(library ${lazy_libraries})
+  file(REAL_PATH ${library} library)
+  execute_process(COMMAND dpkg-query --search ${library} OUTPUT_VARIABLE owner ERROR_QUIET)
+  if(owner MATCHES "^([^: ]+):")
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${CMAKE_MATCH_1}")
+  endif()
+endforeach()
 # For programs that link the library.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "libarchive-dev, libexpat1-dev, libfmt-dev, libgmp-dev, libhwy-dev, libtbb-dev, pkgconf, zlib1g-dev")

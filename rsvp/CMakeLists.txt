@@ -14,7 +14,9 @@ target_include_directories(rsvp
   PRIVATE ${RSVP_XXHASH_INCLUDE_DIRS})
 target_link_libraries(rsvp
   PUBLIC PkgConfig::RSVP_GMP
-  PRIVATE EXPAT::EXPAT fmt::fmt hwy::hwy Iconv::Iconv LibArchive::LibArchive TBB::tbb ZLIB::ZLIB)
+  PRIVATE EXPAT::EXPAT fmt::fmt hwy::hwy Iconv::Iconv LibArchive::LibArchive TBB::tbb ZLIB::ZLIB
+          ${CMAKE_DL_LIBS})
+rsvp_load_lazily(rsvp RSVP_LIBARCHIVE LibArchive::LibArchive)
 
 # Distributions add this function to older versions, so the version number does not tell.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${EXPAT_INCLUDE_DIRS}/expat.h)

@@ -11,165 +11,183 @@ namespace {
 
 using Actions = std::map<std::string, std::function<int(const Arguments&)>>;
 
-Actions add_commands(CLI::App& app, Arguments& a) {
+/// Setting up every command's flags takes longer than a small command does. So if the first word
+/// names a command that does not ask about the others, only that one is set up.
+Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
+  const bool needs_all = first_word.empty() || first_word[0] == '-' || first_word == "completion";
   Actions actions;
   const auto add = [&](const char* name, Actions::mapped_type action, const char* summary,
-                       const char* example) {
+                       const char* example) -> std::optional<Command> {
     actions[name] = std::move(action);
+    if (!needs_all && first_word != name) return std::nullopt;
     return Command(app, name, summary, example, a);
   };
   const char* const family_help =
       "Ids from `rsvp families`, family files, or folders, archives or files of graphs";
-  add("reproduce", reproduce, "Measure the paper's Tables 1 and 2, and check its claims",
-      "rsvp reproduce --offline")
-      .option("--scale", a.scale, "quick|full",
-              "Some pairs up to 1,100 vertices (default), or every pair")
-      .experiment();
-  add("run", run, "Run methods on chosen families (default: wl1, fwl2, rsvp)",
-      "rsvp run chh ./my-graphs --methods rsvp,fwl2")
-      .names("FAMILY", family_help, 1, -1)
-      .option("--scale", a.scale, "quick|full", "Default: full")
-      .option("--pairing", a.pairing, "RULE",
-              "same-size, twins, consecutive, relabel or collection (default: the family's, or "
-              "same-size)")
-      .option("--level", a.level, "vertex|pair", "Test within each graph, against its orbits")
-      .count("--max-pairs", a.load.max_pairs, "N", "Of each family, spread evenly over its orders")
-      .experiment()
-      .reading();
-  add("compare", compare, "Compare two graphs. Exit 0: not told apart; 1: different",
-      "rsvp compare a.g6 b.csv --method exact")
-      .names("GRAPHS", "Two files", 2, 2)
-      .method()
-      .json()
-      .option("--proof", a.proof, "FILE",
-              "Write a proof for `rsvp verify` (implies --method rsvp-plus)")
-      .overwrite()
-      .limits()
-      .reading();
-  add("verify", verify, "Check a proof. Exit 0: it holds; 1: it does not",
-      "rsvp verify a.dimacs b.dimacs ab.proof")
-      .names("FILES", "Two graphs and a proof", 3, 3)
-      .job_limits("Default: 600", "Default: 4096")
-      .reading();
-  add("hash", hash, "Print each graph's digest, a tab and its name", "nauty-geng 8 | rsvp hash -")
-      .names("FILE", "Files, archives or folders; - is standard input", 1, -1)
-      .method()
-      .limits()
-      .reading();
-  add("classes", classes, "Print each graph's isomorphism class, a tab and its name",
-      "rsvp classes graphs.g6 --unique distinct.g6")
-      .names("FILE", "Files, archives or folders; - is standard input", 1, -1)
-      .option("--method,-m", a.exact_method, "NAME",
-              "Classes under an invariant or a solver instead (default: exact)")
-      .json()
-      .option("--unique", a.unique, "OUT",
-              "Write the first graph of each class to a file or folder")
-      .option("--to", a.output_format, "NAME", "Its format, as for convert (default: as written)")
-      .overwrite()
-      .limits()
-      .reading();
-  add("canonical", canonical, "Renumber graphs, so that isomorphic ones give the same bytes",
-      "rsvp canonical graphs.g6 canonical.g6")
-      .names("FILES", "The input, and a file or folder (default: standard output)", 1, 2)
-      .option("--to", a.output_format, "NAME",
-              "As for convert (default: by the output's ending, or the simplest that fits)")
-      .option("--out,-o", a.out, "FILE", "The output")
-      .flag("--json", a.json, "Print each graph's vertices in canonical order, as a line of JSON")
-      .overwrite()
-      .limits()
-      .reading();
-  add("symmetries", symmetries, "Print each graph's automorphism group: order, orbits, generators",
-      "rsvp symmetries petersen.g6")
-      .names("FILE", "A file, archive or folder; - is standard input", 1, 1)
-      .flag("--json", a.json, "Print a line of JSON for each graph")
-      .limits()
-      .reading();
-  add("counterexample", counterexample,
-      "Find the smallest pair that a method misses. Exit 1: none found",
-      "rsvp counterexample wl1 --out pair")
-      .names("METHOD", "An invariant from `rsvp methods`, or the name of an --external program", 1,
-             1)
-      .option("--against", a.against, "NAME", "Only a pair that this method separates")
-      .option("--graphs", a.graph_kind, "KIND",
-              "all (default), connected, regular, bipartite, trees or cubic")
-      .max_vertices()
-      .duration("--seconds", a.search_seconds,
-                "To search (default: 60, or no limit for a census with --max-vertices)")
-      .flag("--census", a.is_census, "Go on after the first pair, and count each order's classes")
-      .json()
-      .option("--out", a.out, "DIR", "Save the results, the pair and its drawings")
-      .flag("--resume", a.resume, "Continue the search in --out")
-      .overwrite()
-      .option("--shard", a.shard, "I/N", "Do the I-th of N parts of a census, for `rsvp merge`")
-      .seed()
-      .programs()
-      .option("--vectors", a.vector_methods, "NAME",
-              "This program prints vectors: judge them against their noise")
-      .listed()
-      .limits("For each graph (default: 10)", "For each graph (default: 4096)");
-  add("signature", signature, "Print RSVP's exact values",
-      "rsvp signature graph.dimacs --method rsvp-parents")
-      .names("FILE", "One graph", 1, 1)
-      .method()
-      .json()
-      .reading();
-  add("info", info, "Say how files are read: format, graphs, labels and what is ignored",
-      "rsvp info MUTAG.zip")
-      .names("FILE", "Files, archives or folders; - is standard input", 1, -1)
-      .json()
-      .reading();
-  add("convert", convert, "Write graphs in another format", "rsvp convert edges.csv graph.s6")
-      .names("FILES", "The input, and the output (default: standard output)", 1, 2)
-      .option("--to", a.output_format, "NAME",
-              "dimacs, graph6, sparse6, edgelist or graphml (default: by the output's ending)")
-      .option("--out,-o", a.out, "FILE", "The output")
-      .drop_colours()
-      .overwrite()
-      .reading();
-  add("families", families, "List the catalog", "rsvp families --json").json();
-  add("methods", methods, "List the methods", "rsvp methods --json").json();
-  add("fetch", fetch, "Download families into the cache", "rsvp fetch brec srg")
-      .names("FAMILY", "Ids or family files (default: all that the tables need)", 0, -1)
-      .cache();
-  add("generate", generate, "Write a family's constructed graphs to files",
-      "rsvp generate z2 --size 20 --count 3 --out z2")
-      .names("FAMILY", "An id or a family file", 1, 1)
-      .option("--out", a.out, "DIR", "The folder to write to")
-      .required()
-      .count("--size", a.sizes, "A,B", "As `rsvp families` explains (default: the family's sizes)")
-      .listed()
-      .count("--count", a.count, "N", "Graphs of each size, or pairs for twins, if they are random",
-             1e6)
-      .seed()
-      .option("--format", a.output_format, "NAME", "As for convert (default: dimacs)")
-      .max_vertices()
-      .drop_colours()
-      .overwrite();
-  add("report", report, "Write a run's tables and report.html again", "rsvp report results/latest")
-      .names("DIR", "A run", 1, 1)
-      .option("--out", a.out, "DIR", "Write them here instead")
-      .terminal()
-      .overwrite();
-  add("diff", diff, "List changes between two runs. Exit 1: a verdict changed",
-      "rsvp diff results/latest.1 results/latest")
-      .names("DIRS", "Two runs", 2, 2)
-      .option("--match", a.matches, "A=B",
-              "Compare the first run's column A with the second's B; may be repeated");
-  add("merge", merge, "Join the shards of a run", "rsvp merge shard-* --out whole")
-      .names("DIR", "Every shard", 1, -1)
-      .option("--out", a.out, "DIR", "The folder to write to")
-      .required()
-      .terminal()
-      .overwrite();
-  add("witness", witness, "Save the smallest pair that A separates and B misses. Exit 1: none",
-      "rsvp witness results/latest swl rsvp --out pair")
-      .names("DIR_A_B", "A run, and two of its methods", 3, 3)
-      .option("--out", a.out, "DIR", "The folder to write to")
-      .required()
-      .option("--format", a.output_format, "NAME",
-              "As for convert (default: dimacs, or graphml for edge labels)")
-      .drop_colours()
-      .overwrite();
+  if (auto command =
+          add("reproduce", reproduce, "Measure the paper's Tables 1 and 2, and check its claims",
+              "rsvp reproduce --offline"))
+    command
+        ->option("--scale", a.scale, "quick|full",
+                 "Some pairs up to 1,100 vertices (default), or every pair")
+        .experiment();
+  if (auto command = add("run", run, "Run methods on chosen families (default: wl1, fwl2, rsvp)",
+                         "rsvp run chh ./my-graphs --methods rsvp,fwl2"))
+    command->names("FAMILY", family_help, 1, -1)
+        .option("--scale", a.scale, "quick|full", "Default: full")
+        .option("--pairing", a.pairing, "RULE",
+                "same-size, twins, consecutive, relabel or collection (default: the family's, or "
+                "same-size)")
+        .option("--level", a.level, "vertex|pair", "Test within each graph, against its orbits")
+        .count("--max-pairs", a.load.max_pairs, "N",
+               "Of each family, spread evenly over its orders")
+        .experiment()
+        .reading();
+  if (auto command =
+          add("compare", compare, "Compare two graphs. Exit 0: not told apart; 1: different",
+              "rsvp compare a.g6 b.csv --method exact"))
+    command->names("GRAPHS", "Two files", 2, 2)
+        .method()
+        .json()
+        .option("--proof", a.proof, "FILE",
+                "Write a proof for `rsvp verify` (implies --method rsvp-plus)")
+        .overwrite()
+        .limits()
+        .reading();
+  if (auto command = add("verify", verify, "Check a proof. Exit 0: it holds; 1: it does not",
+                         "rsvp verify a.dimacs b.dimacs ab.proof"))
+    command->names("FILES", "Two graphs and a proof", 3, 3)
+        .job_limits("Default: 600", "Default: 4096")
+        .reading();
+  if (auto command = add("hash", hash, "Print each graph's digest, a tab and its name",
+                         "nauty-geng 8 | rsvp hash -"))
+    command->names("FILE", "Files, archives or folders; - is standard input", 1, -1)
+        .method()
+        .limits()
+        .reading();
+  if (auto command =
+          add("classes", classes, "Print each graph's isomorphism class, a tab and its name",
+              "rsvp classes graphs.g6 --unique distinct.g6"))
+    command->names("FILE", "Files, archives or folders; - is standard input", 1, -1)
+        .option("--method,-m", a.exact_method, "NAME",
+                "The buckets of an invariant or a solver instead (default: exact)")
+        .json()
+        .option("--unique", a.unique, "OUT",
+                "Write the first graph of each class to a file or folder")
+        .option("--to", a.output_format, "NAME", "Its format, as for convert (default: as written)")
+        .overwrite()
+        .limits()
+        .reading();
+  if (auto command = add("canonical", canonical,
+                         "Renumber graphs, so that isomorphic ones give the same bytes",
+                         "rsvp canonical graphs.g6 canonical.g6"))
+    command->names("FILES", "The input, and a file or folder (default: standard output)", 1, 2)
+        .option("--to", a.output_format, "NAME",
+                "As for convert (default: by the output's ending, or the simplest that fits)")
+        .option("--out,-o", a.out, "FILE", "The output")
+        .flag("--json", a.json, "Print each graph's vertices in canonical order, as a line of JSON")
+        .overwrite()
+        .limits()
+        .reading();
+  if (auto command = add("symmetries", symmetries,
+                         "Print each graph's automorphism group: order, orbits, generators",
+                         "rsvp symmetries petersen.g6"))
+    command->names("FILE", "A file, archive or folder; - is standard input", 1, 1)
+        .flag("--json", a.json, "Print a line of JSON for each graph")
+        .limits()
+        .reading();
+  if (auto command = add("counterexample", counterexample,
+                         "Find the smallest pair that a method misses. Exit 1: none found",
+                         "rsvp counterexample wl1 --out pair"))
+    command
+        ->names("METHOD", "An invariant from `rsvp methods`, or the name of an --external program",
+                1, 1)
+        .option("--against", a.against, "NAME", "Only a pair that this method separates")
+        .option("--graphs", a.graph_kind, "KIND",
+                "all (default), connected, regular, bipartite, trees or cubic")
+        .max_vertices()
+        .duration("--seconds", a.search_seconds,
+                  "To search (default: 60, or no limit for a census with --max-vertices)")
+        .flag("--census", a.is_census, "Go on after the first pair, and count each order's buckets")
+        .json()
+        .option("--out", a.out, "DIR", "Save the results, the pair and its drawings")
+        .flag("--resume", a.resume, "Continue the search in --out")
+        .overwrite()
+        .option("--shard", a.shard, "I/N", "Do the I-th of N parts of a census, for `rsvp merge`")
+        .seed()
+        .programs()
+        .option("--vectors", a.vector_methods, "NAME",
+                "This program prints vectors: judge them against their noise")
+        .listed()
+        .limits("For each graph (default: 10)", "For each graph (default: 4096)");
+  if (auto command = add("signature", signature, "Print RSVP's exact values",
+                         "rsvp signature graph.dimacs --method rsvp-parents"))
+    command->names("FILE", "One graph", 1, 1).method().json().reading();
+  if (auto command =
+          add("info", info, "Say how files are read: format, graphs, labels and what is ignored",
+              "rsvp info MUTAG.zip"))
+    command->names("FILE", "Files, archives or folders; - is standard input", 1, -1)
+        .json()
+        .reading();
+  if (auto command = add("convert", convert, "Write graphs in another format",
+                         "rsvp convert edges.csv graph.s6"))
+    command->names("FILES", "The input, and the output (default: standard output)", 1, 2)
+        .option("--to", a.output_format, "NAME",
+                "dimacs, graph6, sparse6, edgelist or graphml (default: by the output's ending)")
+        .option("--out,-o", a.out, "FILE", "The output")
+        .drop_colours()
+        .overwrite()
+        .reading();
+  if (auto command = add("families", families, "List the catalog", "rsvp families --json"))
+    command->json();
+  if (auto command = add("methods", methods, "List the methods", "rsvp methods --json"))
+    command->json();
+  if (auto command = add("fetch", fetch, "Download families into the cache", "rsvp fetch brec srg"))
+    command->names("FAMILY", "Ids or family files (default: all that the tables need)", 0, -1)
+        .cache();
+  if (auto command = add("generate", generate, "Write a family's constructed graphs to files",
+                         "rsvp generate z2 --size 20 --count 3 --out z2"))
+    command->names("FAMILY", "An id or a family file", 1, 1)
+        .option("--out", a.out, "DIR", "The folder to write to")
+        .required()
+        .count("--size", a.sizes, "A,B",
+               "As `rsvp families` explains (default: the family's sizes)")
+        .listed()
+        .count("--count", a.count, "N",
+               "Graphs of each size, or pairs for twins, if they are random", 1e6)
+        .seed()
+        .option("--format", a.output_format, "NAME", "As for convert (default: dimacs)")
+        .max_vertices()
+        .drop_colours()
+        .overwrite();
+  if (auto command = add("report", report, "Write a run's tables and report.html again",
+                         "rsvp report results/latest"))
+    command->names("DIR", "A run", 1, 1)
+        .option("--out", a.out, "DIR", "Write them here instead")
+        .terminal()
+        .overwrite();
+  if (auto command = add("diff", diff, "List changes between two runs. Exit 1: a verdict changed",
+                         "rsvp diff results/latest.1 results/latest"))
+    command->names("DIRS", "Two runs", 2, 2)
+        .option("--match", a.matches, "A=B",
+                "Compare the first run's column A with the second's B; may be repeated");
+  if (auto command =
+          add("merge", merge, "Join the shards of a run", "rsvp merge shard-* --out whole"))
+    command->names("DIR", "Every shard", 1, -1)
+        .option("--out", a.out, "DIR", "The folder to write to")
+        .required()
+        .terminal()
+        .overwrite();
+  if (auto command = add("witness", witness,
+                         "Save the smallest pair that A separates and B misses. Exit 1: none",
+                         "rsvp witness results/latest swl rsvp --out pair"))
+    command->names("DIR_A_B", "A run, and two of its methods", 3, 3)
+        .option("--out", a.out, "DIR", "The folder to write to")
+        .required()
+        .option("--format", a.output_format, "NAME",
+                "As for convert (default: dimacs, or graphml for edge labels)")
+        .drop_colours()
+        .overwrite();
   const auto completion = [&app](const Arguments& /*arguments*/) {
     std::map<std::string, std::vector<std::string>> flags;
     for (const CLI::App* const command :
@@ -191,7 +209,7 @@ Actions add_commands(CLI::App& app, Arguments& a) {
 Arguments parse_words(std::vector<std::string> words) {
   CLI::App app;
   Arguments arguments;
-  add_commands(app, arguments);
+  add_commands(app, arguments, words.at(0));
   std::ranges::reverse(words);
   try {
     app.parse(words);
@@ -211,9 +229,9 @@ int dispatch(int count, const char* const* words) {
   app.set_version_flag("--version", "rsvp " + harness::version());
   app.require_subcommand(0, 1);
   Arguments arguments;
-  const Actions actions = add_commands(app, arguments);
+  const std::string name = count < 2 ? "" : words[1];
+  const Actions actions = add_commands(app, arguments, name);
   if (count < 2) throw Error("a command is needed\n\n" + app.help());
-  const std::string name = words[1];
   if (name == "serve-python") return serve(arguments);
   if (!name.starts_with('-') && !actions.contains(name)) {
     std::vector<std::string> names;

@@ -28,6 +28,25 @@ std::string cpu_name() {
   return system.machine;
 }
 
+std::string identity_of_loaded_files() {
+  std::string text = commit_name();
+  const auto add_file = [](dl_phdr_info* object, std::size_t /*size*/, void* out) {
+    const bool is_program = *object->dlpi_name == '\0';
+    struct stat file {};
+    if (stat(is_program ? "/proc/self/exe" : object->dlpi_name, &file) == 0) {
+      *static_cast<std::string*>(out) +=
+          fmt::format(" {}:{}.{}", file.st_size, file.st_mtim.tv_sec, file.st_mtim.tv_nsec);
+    }
+    return 0;
+  };
+  dl_iterate_phdr(add_file, &text);
+  return text;
+}
+
+// Which libraries are loaded later depends on what a command reads or downloads.
+// NOLINTNEXTLINE(bugprone-throwing-static-initialization)
+const std::string identity_at_start = identity_of_loaded_files();
+
 }  // namespace
 
 RunDescription describe_machine() {
@@ -43,21 +62,7 @@ RunDescription describe_machine() {
 }
 
 const std::string& build_identity() {
-  static const std::string identity = [] {
-    std::string text = commit_name();
-    const auto add_file = [](dl_phdr_info* object, std::size_t /*size*/, void* out) {
-      const bool is_program = *object->dlpi_name == '\0';
-      struct stat file {};
-      if (stat(is_program ? "/proc/self/exe" : object->dlpi_name, &file) == 0) {
-        *static_cast<std::string*>(out) +=
-            fmt::format(" {}:{}.{}", file.st_size, file.st_mtim.tv_sec, file.st_mtim.tv_nsec);
-      }
-      return 0;
-    };
-    dl_iterate_phdr(add_file, &text);
-    return text;
-  }();
-  return identity;
+  return identity_at_start;
 }
 
 std::size_t physical_memory() {

@@ -1,5 +1,6 @@
 #include "harness/external/command.hpp"
 #include "harness/tests/support.hpp"
+#include "rsvp/kernels/lanes.hpp"
 
 namespace rsvp::test {
 namespace {
@@ -14,6 +15,18 @@ TEST_F(Commands, SignaturePrintsExactValues) {
   EXPECT_THAT(output("rsvp signature g"), StartsWith("1: 0 147 12100 1274 1210 3822\n"));
   EXPECT_EQ(Json::parse(output("rsvp signature g --json --method rsvp-parents"))["rows"][2][0],
             "205700");
+}
+
+TEST_F(Commands, HashLoadsNoLibraryForArchivesOrDownloads) {
+  save("g", paper_graph());
+  const std::string loaded = output("LD_DEBUG=files rsvp hash g 2>&1");
+  EXPECT_THAT(loaded, HasSubstr("libc.so"));
+  EXPECT_THAT(loaded, testing::Not(testing::ContainsRegex("libarchive|libcurl|libcrypto")));
+}
+
+TEST_F(Commands, UseTheWidestVectorsThatHighwayFinds) {
+  output("rsvp run shrikhande-rook --methods wl1 --out run");
+  EXPECT_EQ(json("run/run.json")["vector_bits"], 8 * kernels::lane_bytes());
 }
 
 TEST_F(Commands, HashStreamsAllGraphsOfOrder8) {

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <csignal>
+#include <filesystem>
 #include <fstream>
 
 #include <fmt/format.h>
@@ -57,6 +58,15 @@ void watch_for_failed_allocation() {
   }
 }
 
+/// glibc has closefrom only since 2.34.
+void close_files_above(int kept) {
+  int highest = 255;
+  std::error_code unlisted;
+  for (const auto& entry : std::filesystem::directory_iterator("/proc/self/fd", unlisted))
+    highest = std::max(highest, std::stoi(entry.path().filename()));
+  for (int file = kept + 1; file <= highest; ++file) close(file);
+}
+
 /// The child leads a process group, which ends with it and when the parent dies.
 void detach(int socket, pid_t parent) {
   setpgid(0, 0);
@@ -69,7 +79,7 @@ void detach(int socket, pid_t parent) {
   prctl(PR_SET_PDEATHSIG, SIGTERM);
   if (getppid() != parent) _exit(1);
   if (socket != own_socket) dup3(socket, own_socket, O_CLOEXEC);
-  closefrom(own_socket + 1);
+  close_files_above(own_socket);
   dup2(STDERR_FILENO, STDOUT_FILENO);
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CORE, &no_core);
