@@ -185,7 +185,7 @@ class Command {
         .listed();
     option("--out", a_.out, "DIR", "Default: results/latest, whose earlier run is moved aside");
     flag("--resume", a_.resume, "Continue the run in --out");
-    flag("--retry", a_.retry, "Resume, and try unfinished cells again with higher limits")
+    flag("--retry", a_.retry, "Resume, and try unfinished results again with higher limits")
         .overwrite()
         .terminal();
     option("--shard", a_.shard, "I/N", "Do the I-th of N parts, for `rsvp merge`")

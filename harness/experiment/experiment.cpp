@@ -155,7 +155,7 @@ PlacedRun conduct(Experiment experiment) {
   const bool resumes = experiment.existing == Existing::resume &&
                        std::filesystem::exists(folder.path() / "run.json");
   if (experiment.retries && !resumes)
-    throw Error(folder.path().string() + " holds no run whose cells could be tried again");
+    throw Error(folder.path().string() + " holds no run whose results could be tried again");
   if (experiment.existing == Existing::refuse ||
       (experiment.existing == Existing::resume && !resumes))
     folder.require_empty();

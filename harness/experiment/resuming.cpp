@@ -90,8 +90,8 @@ std::vector<std::string> adopt_labelled_tests(const Experiment& experiment,
   }
   if (!changed.empty()) {
     experiment.notify(
-        fmt::format("the cells of {} are made again, since this run gave them the graphs' "
-                    "reductions; {} keeps such cells",
+        fmt::format("the results of {} are made again, since this run gave them the graphs' "
+                    "reductions; {} keeps such results",
                     fmt::join(changed, ", "), switch_on("as-coloured")));
   }
   return changed;
@@ -113,7 +113,7 @@ bool adopt_retry(Experiment& experiment, Run& run) {
   experiment.solver_timeout = retries.back().solver_timeout;
   experiment.memory_megabytes = retries.back().memory_mb;
   if (!experiment.retries && !is_under_way) return false;
-  experiment.notify(fmt::format("unfinished cells are tried again, with {} s and {} MB",
+  experiment.notify(fmt::format("unfinished results are tried again, with {} s and {} MB",
                                 experiment.timeout, experiment.memory_megabytes));
   return true;
 }
@@ -132,7 +132,7 @@ std::vector<std::string> doubtful_programs(const Experiment& experiment, const R
     if (run.description.programs || examination.is_older_than(start_of(experiment, run))) continue;
     doubtful.push_back(examination.name());
     experiment.notify(fmt::format(
-        "a file of the method {} is newer than this run, so all its cells are made again",
+        "a file of the method {} is newer than this run, so all its results are made again",
         examination.name()));
   }
   return doubtful;

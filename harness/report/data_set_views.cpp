@@ -26,7 +26,7 @@ Grid accuracy_view(const CollectionRecord& collection, const Run& run) {
   Grid grid{
       .title = fmt::format("{} ({}): {} with {}", collection.family, collection.name,
                            counted(collection.graphs, "graph"),
-                           counted(collection.class_labels, "class label")),
+                           counted(collection.class_labels, "target label")),
       .columns = {
           {.name = "method", .is_text = true}, {.name = "classes"}, {.name = "best accuracy"}}};
   for (const std::string& method : run.shown_methods()) {
@@ -37,9 +37,9 @@ Grid accuracy_view(const CollectionRecord& collection, const Run& run) {
                          accuracy_text(collection, count)});
   }
   grid.notes.emplace_back(
-      "The best accuracy gives every graph the commonest label of its class. It bounds the "
-      "accuracy "
-      "on the whole set of any model that the method bounds. A dash marks unfinished work.");
+      "The best accuracy gives every graph the commonest label of its bucket. It bounds the "
+      "accuracy on the whole set of any model that the method bounds. A dash marks unfinished "
+      "work.");
   if (const std::optional<Duplicates>& duplicates = collection.duplicates) {
     grid.notes.push_back(fmt::format(
         "Duplicates: {} are isomorphic to an earlier graph. {} have an isomorphic copy, and for {} "

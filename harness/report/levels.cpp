@@ -67,7 +67,7 @@ std::vector<Grid> level_views(const Json& levels) {
   std::vector<std::string>& notes = views.at(views.size() - 1).notes;
   notes.emplace_back(
       "A row sums over the graphs that its method finished. A graph is unresolved if it has fewer "
-      "classes than orbits. Vertices are numbered from 0.");
+      "buckets than orbits. Vertices are numbered from 0.");
   for (const auto& method : levels.at("methods").items()) {
     if (!method.value().contains("witness")) continue;
     notes.push_back(fmt::format("The smallest witness: {} confuses {}.", method.key(),

@@ -77,7 +77,7 @@ class Painter {
     for (const TableRow& row : rows_) paint_row(row);
     paint_key(ticks != 0);
     return fmt::format(
-        R"svg(<svg xmlns="http://www.w3.org/2000/svg" class="plot overview" viewBox="0 0 {0} {1}" width="{0}" role="img" aria-label="Classes against methods">)svg"
+        R"svg(<svg xmlns="http://www.w3.org/2000/svg" class="plot overview" viewBox="0 0 {0} {1}" width="{0}" role="img" aria-label="Families against methods">)svg"
         R"svg(<pattern id="{2}" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><path class="hatch" d="M2 0v5"/></pattern>)svg"
         R"svg(<rect class="back" width="{0}" height="{1}"/>{3}</svg>)svg"
         "\n",

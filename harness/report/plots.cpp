@@ -54,7 +54,7 @@ std::string rounds_plot(const Run& run) {
   std::vector<Series> all;
   for (const auto& [collection, counts] : rounds_in(run)) {
     const std::string family = shortened(collection->family, 16);
-    Series classes{family + ": classes"};
+    Series classes{family + ": buckets"};
     Series accuracy{family + ": best accuracy"};
     const auto percent = [graphs = static_cast<double>(collection->graphs)](std::size_t count) {
       return 100 * static_cast<double>(count) / graphs;
@@ -67,7 +67,7 @@ std::string rounds_plot(const Run& run) {
     if (!accuracy.points.empty()) all.push_back(std::move(accuracy));
   }
   if (all.empty()) return "";
-  return as_svg({"Classes and best accuracy, by rounds of wl1",
+  return as_svg({"Buckets and best accuracy, by rounds of wl1",
                  {.label = "rounds", .is_logarithmic = false, .low = 0, .high = 1},
                  {.label = "% of the graphs", .is_logarithmic = false, .low = 0, .high = 103},
                  all,

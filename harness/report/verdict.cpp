@@ -50,10 +50,10 @@ struct Standing {
     const char* const opening = is_partial ? "So far, the" : "The";
     if (contradicted != 0) {
       return fmt::format(
-          "{} paper's tables do not hold in {} of the {} classes measured, out of {}.", opening,
+          "{} paper's tables do not hold in {} of the {} families measured, out of {}.", opening,
           contradicted, measured, rows);
     }
-    return fmt::format("{} paper's tables hold{} in the {} classes measured, out of {}.", opening,
+    return fmt::format("{} paper's tables hold{} in the {} families measured, out of {}.", opening,
                        exceptions.empty() ? "" : ", with exceptions,", measured, rows);
   }
 };
@@ -73,7 +73,7 @@ void add_rsvp_total(Names& lines, const Table& table) {
   if (column == table.columns.end()) return;
   const Total total = table.total(column - table.columns.begin());
   const std::size_t mostly = total.most_correct - total.all_correct;
-  lines.push_back(fmt::format("RSVP separates every pair in {} hard classes{} (paper: {} of {}).",
+  lines.push_back(fmt::format("RSVP separates every pair in {} hard families{} (paper: {} of {}).",
                               total.all_correct,
                               mostly == 0 ? "" : fmt::format(", and most pairs in {} more", mostly),
                               total.paper.value_or(0), table.rows.size()));

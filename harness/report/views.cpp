@@ -45,8 +45,8 @@ std::string limits_note(const RunDescription& description) {
     note += fmt::format(", or {} s to cross-check", *cross_check);
   note += '.';
   for (const Retry& retry : description.retries)
-    note += fmt::format(" Unfinished cells were tried again with {} MB and {} s.", retry.memory_mb,
-                        retry.timeout);
+    note += fmt::format(" Unfinished results were tried again with {} MB and {} s.",
+                        retry.memory_mb, retry.timeout);
   for (const auto& [method, cap] : options.caps)
     note += fmt::format(" {} runs up to {} vertices.", method, cap);
   return note;
@@ -202,9 +202,9 @@ Grid family_view(const Run& run, const FamilyRecord& family) {
 }
 
 Grid collections_view(const Run& run, const FamilyRecord& family) {
-  Grid grid{fmt::format("{}: classes that each method finds ({})", family.id, family.origin),
+  Grid grid{fmt::format("{}: buckets that each method finds ({})", family.id, family.origin),
             {{"", "collection", true}, {"", "graphs"}}};
-  grid.notes.emplace_back("A number in brackets counts unfinished graphs, which are in no class.");
+  grid.notes.emplace_back("A number in brackets counts unfinished graphs, which are in no bucket.");
   std::vector<const CollectionRecord*> collections;
   for (const CollectionRecord& collection : run.collections) {
     if (collection.family == family.id) collections.push_back(&collection);

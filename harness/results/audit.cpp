@@ -35,7 +35,7 @@ std::string contradiction_in(const CollectionRecord& collection) {
     if (!is_judge(solver.method)) continue;
     for (const ClassCount& count : collection.counts) {
       if (count.classes <= solver.classes + solver.unfinished) continue;
-      return fmt::format("{} finds {} classes, and {} only {}", count.method, count.classes,
+      return fmt::format("{} finds {} buckets, and {} only {}", count.method, count.classes,
                          solver.method, solver.classes);
     }
   }
@@ -144,7 +144,7 @@ void find_gaps(const Run& run, Audit& audit) {
   if (cut_short != 0) {
     audit.gaps.push_back(fmt::format(
         "The counts are partial: the work for {} was killed from outside. {} does it again.",
-        counted(cut_short, "cell"), switch_on("resume")));
+        counted(cut_short, "result"), switch_on("resume")));
   }
   if (const auto withdrawn = std::ranges::count(run.pairs, true, &PairRecord::is_withdrawn)) {
     audit.gaps.push_back(

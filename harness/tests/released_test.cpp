@@ -59,7 +59,7 @@ TEST_F(Released, AnUnfinishedRunKeepsItsPairs) {
 
 TEST_F(Released, AProgramThatIsNewerThanItsRunStartsAgain) {
   output("echo 'cat \"$1\" | grep -c ^e' > method.sh; touch -d 2020-01-01 unfinished/run.json");
-  EXPECT_THAT(shell(unfinished_).err, HasSubstr("all its cells are made again"));
+  EXPECT_THAT(shell(unfinished_).err, HasSubstr("all its results are made again"));
   EXPECT_EQ(json("unfinished/summary.json")["families"][0]["methods"]["x"]["unfinished"], 0);
   EXPECT_EQ(json("unfinished/summary.json")["families"][0]["methods"]["x"]["separated"], 0);
 }

@@ -160,7 +160,7 @@ TEST_F(Truths, OfACollectionCatchASplitBeyondTheRecordedCollisions) {
   folder_.write("m.sh", R"(if grep -q '^p edge 7 ' "$1"; then cat "$1"; else echo same; fi)");
   EXPECT_THAT(error("rsvp run f.json --methods wl1 --external 'x=sh m.sh' --out o"),
               HasSubstr("b0 vs b1: x separated a pair that is isomorphic"));
-  EXPECT_THAT(file("o/summary.md"), HasSubstr("x finds 4 classes, and nauty only 2"));
+  EXPECT_THAT(file("o/summary.md"), HasSubstr("x finds 4 buckets, and nauty only 2"));
 }
 
 TEST_F(Truths, KeepAProofForEachPairWhateverItsName) {

@@ -200,7 +200,7 @@ class Supply:
         if all(target is None for target in targets):
             return [""] * len(targets)
         if (obstacle := obstacle_to_classes(targets)) is not None:
-            self.tell(f"y gives no class labels, since {obstacle}")
+            self.tell(f"y gives no target labels, since {obstacle}")
             return [""] * len(targets)
         speller = Speller(takes_any_object=True)
         return [speller.nested_text(target).encode(errors="replace").decode() for target in targets]
