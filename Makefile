@@ -6,17 +6,21 @@ BUILD_PACKAGES = g++ cmake ninja-build pkgconf/pkg-config ca-certificates nauty 
 	libexpat1-dev libssl-dev libgmp-dev libxxhash-dev libhwy-dev libtbb-dev
 TEST_PACKAGES = libbenchmark-dev libgtest-dev libgmock-dev librapidcheck-dev libcpp-httplib-dev \
 	libvalijson-dev bliss python3-networkx
-LINT_PACKAGES = git clang-format clang-tidy-22 pybind11-dev python3-dev
-PYTHON_PACKAGES = git python3-dev python3-venv
+LINT_PACKAGES = git clang-format clang-tidy-22 python3-dev
+PYTHON_PACKAGES = git python3-venv
 CLANG_PACKAGES = clang libclang-rt-dev
 NEED = $(if $(filter no,$(PACKAGES)),:,sh .make/packages.sh)
 
 JOBS ?= $(shell sh .make/cores.sh)
 FUZZ_SECONDS ?= 60
 PYTHON ?= python3
+MAMBA ?= micromamba
+WHEEL_READY = build/wheel/ready
+WHEEL_PYTHON = build/wheel/environment/bin/python
 VENV = $(CURDIR)/build/venv/bin
 SOURCES = git ls-files --cached --others --exclude-standard
-CONFIGURE = cmake --log-level=WARNING -DRSVP_WERROR=$(if $(WERROR),ON,OFF) --preset
+WARNINGS = -DRSVP_WERROR=$(if $(WERROR),ON,OFF)
+CONFIGURE = cmake --log-level=WARNING $(WARNINGS) --preset
 
 # The shell reads these from its environment, so a path may hold spaces and quotes.
 export MIRROR SCALE OUT METHODS FAMILY PARTS
@@ -80,15 +84,15 @@ package: all
 	@$(NEED) dpkg-dev file
 	cd build && cpack
 
-wheel:
-	@$(NEED) $(BUILD_PACKAGES) $(PYTHON_PACKAGES)
-	@$(PYTHON) -m venv build/venv
-	@"$(VENV)/pip" install -q scikit-build-core pybind11 auditwheel patchelf wheel
-	@rm -rf build/wheel/plain dist
-	CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) "$(VENV)/pip" wheel -q . --no-deps --no-build-isolation \
-		--wheel-dir build/wheel/plain --config-settings build-dir=build/wheel/{wheel_tag} \
-		--config-settings cmake.define.RSVP_WERROR=$(if $(WERROR),ON,OFF)
-	PATH="$(VENV):$$PATH" python .make/bundle.py build/wheel/plain/*.whl dist
+wheel: $(WHEEL_READY)
+	CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) $(WHEEL_PYTHON) .make/bundle.py build/wheel dist $(WARNINGS)
+
+$(WHEEL_READY): .make/wheel-environment.yml
+	@command -v $(MAMBA) > /dev/null || { echo "make wheel needs micromamba: see docs/installing.md." >&2; exit 1; }
+	rm -rf build/wheel
+	$(MAMBA) create --quiet --yes --prefix "$(CURDIR)/build/wheel/environment" --file $<
+	$(WHEEL_PYTHON) -m pip install -q scikit-build-core auditwheel 'lief>=0.17' wheel
+	@touch $@
 
 test-python: install-wheel
 	@"$(VENV)/pip" install -q -r python/tests/requirements.txt
@@ -107,6 +111,8 @@ bench-evaluate: install-wheel
 		"$(VENV)/python" python/bench/molecules.py $$count $$kind; done; done
 
 install-wheel: wheel
+	@$(NEED) $(PYTHON_PACKAGES)
+	@$(PYTHON) -m venv build/venv
 	@"$(VENV)/pip" install -q numpy cloudpickle
 	@"$(VENV)/pip" install -q --force-reinstall --no-deps dist/*.whl
 

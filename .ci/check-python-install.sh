@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Installs the Python package from the committed tree's git URL, and from the wheel in dist/ into a
-# new Debian root that has only Python. Each then runs outside the checkout. Run it as root, after
-# `make wheel PYTHON=/usr/bin/python3`. It takes about eight minutes.
+# Installs the Python package from the committed tree's git URL. Then installs the wheel in dist/ as a
+# plain user in a new root of the oldest Debian at hand, under the oldest and a recent Python. Each
+# runs outside the checkout. Run it as root, after `make` and `make wheel`. It takes about eight minutes.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source_dir=$PWD
-sh .make/packages.sh debootstrap debian-archive-keyring
+sh .make/packages.sh debootstrap debian-archive-keyring python3-dev python3-venv
 work=$(mktemp -d)
 trap 'rm -rf --one-file-system "$work"' EXIT
 chmod 755 "$work"
@@ -16,20 +16,32 @@ python3 -m venv "$work/venv"
   venv/bin/python "$source_dir/docs/examples/eigenvalues.py" | tail -n 5)
 echo "The package works when installed from git."
 
+build/wheel/environment/bin/auditwheel show dist/*.whl | tr '\n' ' ' |
+  grep -o 'is consistent with the following platform tag: *"manylinux_2_28_[^"]*"'
+
 root=$work/root
-release=$(. /etc/os-release && echo "$VERSION_CODENAME")
-debootstrap --variant=minbase --include=python3-venv "$release" "$root" > /dev/null
+debootstrap --variant=minbase bullseye "$root" > /dev/null
 mkdir -m 777 "$root/user"
-"$work/venv/bin/pip" download -q dist/*.whl --dest "$root/user/wheels"
-cp docs/examples/eigenvalues.py "$root/user"
-# The mounts live in a namespace of their own, and end with it.
-unshare --mount --net sh -ec '
-  mount -t proc proc "$0/proc"
-  mount --rbind /dev "$0/dev"
-  exec chroot --userspec nobody:nogroup "$0" env -i HOME=/user PATH=/usr/bin sh -ec "
-    cd /user
-    python3 -m venv venv
-    venv/bin/pip install -q --no-index wheels/*
-    venv/bin/rsvp reproduce --offline
-    venv/bin/python eigenvalues.py"' "$root" | tail -n 30
-echo "The wheel works without root on a bare Debian $release."
+cp -r docs "$root/user"
+for version in 3.10 3.13; do
+  # Debian 11 has only Python 3.9.
+  micromamba create --quiet --yes --prefix "$root/opt/$version" --relocate-prefix "/opt/$version" \
+    --override-channels --channel conda-forge "python=$version"
+  "$work/venv/bin/pip" download -q --python-version "$version" --only-binary :all: \
+    --platform manylinux_2_28_x86_64 --platform manylinux2014_x86_64 \
+    --dest "$root/user/wheels-$version" dist/*.whl networkx
+  # The mounts live in a namespace of their own, and end with it.
+  unshare --mount --net sh -ec '
+    mount -t proc proc "$0/proc"
+    mount --rbind /dev "$0/dev"
+    exec chroot --userspec nobody:nogroup "$0" env -i HOME=/user PATH="/user/$1/bin:/usr/bin:/bin" sh -ec "
+      cd /user
+      /opt/$1/bin/python -m venv $1
+      pip install -q --no-index wheels-$1/*
+      rsvp reproduce --offline
+      rsvp counterexample wl1
+      rsvp run shrikhande-rook --external \"nx=python docs/examples/networkx_wl.py\" \
+        --external-pair \"mine=python docs/examples/solvers/backtracking.py\"
+      python docs/examples/eigenvalues.py"' "$root" "$version" | tail -n 30
+  echo "The wheel works without root on a bare Debian 11, under Python $version."
+done

@@ -1,6 +1,10 @@
-find_package(pybind11 CONFIG REQUIRED)
-
-pybind11_add_module(_core NO_EXTRAS module.cpp batches.cpp drafts.cpp methods.cpp)
+# One module serves every Python from 3.10. A free-threaded Python has no stable ABI to build for.
+if(SKBUILD_SABI_COMPONENT)
+  set(stable_abi USE_SABI 3.10)
+endif()
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+python_add_library(_core MODULE WITH_SOABI ${stable_abi} ${sources})
+set_target_properties(_core PROPERTIES CXX_VISIBILITY_PRESET hidden)
 rsvp_compile_in_batches(_core)
 target_link_libraries(_core PRIVATE rsvp)
 target_compile_options(_core PRIVATE -O2)
@@ -10,4 +14,5 @@ set_target_properties(_core rsvp-program PROPERTIES INSTALL_RPATH_USE_LINK_PATH 
 file(REAL_PATH ${RSVP_GENG} geng)
 install(TARGETS _core LIBRARY DESTINATION rsvp COMPONENT python EXCLUDE_FROM_ALL)
 install(TARGETS rsvp-program RUNTIME DESTINATION rsvp/bin COMPONENT python EXCLUDE_FROM_ALL)
+install(FILES rsvp_command.py DESTINATION . COMPONENT python EXCLUDE_FROM_ALL)
 install(PROGRAMS ${geng} RENAME nauty-geng DESTINATION rsvp/bin COMPONENT python EXCLUDE_FROM_ALL)

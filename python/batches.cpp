@@ -5,16 +5,11 @@
 #include <map>
 #include <unordered_map>
 
-#include <pybind11/numpy.h>
-
 #include "harness/host/wire.hpp"
 #include "rsvp/support/counting.hpp"
 #include "rsvp/support/utf8.hpp"
 
 namespace rsvp::python {
-
-namespace py = pybind11;
-
 namespace {
 
 /// The attributes of several graphs' vertices, or of their edges, end to end.
@@ -37,7 +32,7 @@ class JoinedAttributes {
     }
   }
 
-  [[nodiscard]] py::list listed(std::size_t items) const {
+  [[nodiscard]] Object listed(std::size_t items) const {
     for (const Attribute& one : all_) {
       if (one.indices.size() != items) throw Error("only some of the graphs have " + one.key);
     }
@@ -66,25 +61,21 @@ void list_arcs(const GraphLists& lists, std::vector<Arc>& arcs) {
   std::ranges::sort(arcs, {}, &Arc::ends);
 }
 
-template <class Number>
-py::array_t<Number> as_array(const std::vector<Number>& numbers) {
-  return py::array_t<Number>(std::ssize(numbers), numbers.data());
-}
-
 }  // namespace
 
-py::list attribute_list(std::span<const Attribute> attributes) {
-  py::list all;
+Object attribute_list(std::span<const Attribute> attributes) {
+  std::vector<Object> all;
   for (const Attribute& one : attributes) {
-    py::list texts;
+    std::vector<Object> texts;
+    texts.reserve(one.values.size());
     for (const std::string& text : one.values)
-      text == Attribute::missing ? texts.append(py::none()) : texts.append(text);
-    all.append(py::make_tuple(as_utf8(one.key), texts, as_array(one.indices)));
+      texts.push_back(text == Attribute::missing ? Object::none() : text);
+    all.push_back(Object::tuple(as_utf8(one.key), texts, as_array(one.indices)));
   }
   return all;
 }
 
-py::tuple unite_graphs(std::string_view packed) {
+Object unite_graphs(std::string_view packed) {
   std::vector<std::int64_t> orders;
   std::vector<std::int64_t> sources;
   std::vector<std::int64_t> targets;
@@ -109,18 +100,19 @@ py::tuple unite_graphs(std::string_view packed) {
     of_arcs.add(part.edge_attributes, edges);
   }
   sources.insert(sources.end(), targets.begin(), targets.end());
-  return py::make_tuple(
-      as_array(orders), as_array(sources).reshape({py::ssize_t{2}, std::ssize(targets)}),
-      as_array(colours), of_vertices.listed(colours.size()), of_arcs.listed(targets.size()));
+  const Object edge_index = as_array(sources).attribute("reshape")(2U, targets.size());
+  return Object::tuple(as_array(orders), edge_index, as_array(colours),
+                       of_vertices.listed(colours.size()), of_arcs.listed(targets.size()));
 }
 
-py::bytes split_graph(const InputGraph& whole, const std::vector<Vertex>& orders) {
+Object split_graph(const InputGraph& whole, const Object& orders) {
   const GraphLists* const lists = whole.graph.lists();
   if (lists == nullptr) throw Error("a plain graph is not split");
   std::string packed;
   Vertex first = 0;
   std::size_t edge = 0;
-  for (const Vertex order : orders) {
+  for (const Object& given : orders.items()) {
+    const auto order = static_cast<Vertex>(given.as_count());
     GraphLists part{
         .order = order, .is_directed = lists->is_directed, .is_multigraph = lists->is_multigraph};
     const std::size_t first_edge = edge;
@@ -134,7 +126,7 @@ py::bytes split_graph(const InputGraph& whole, const std::vector<Vertex>& orders
     packed += harness::graph_bytes(LabelledGraph(std::move(part)), order);
     first += order;
   }
-  return packed;
+  return Object::bytes(packed);
 }
 
 }  // namespace rsvp::python

@@ -1,7 +1,5 @@
 #include "python/drafts.hpp"
 
-#include <pybind11/stl.h>
-
 #include "rsvp/error.hpp"
 #include "rsvp/graph/input/draft.hpp"
 
@@ -9,17 +7,17 @@ namespace rsvp::python {
 namespace {
 
 /// From an rsvp._drafts.Attributes. `texts_of` gives a key's rsvp._labels.Text for each item.
-void fill_labels(input::Labels& labels, const py::object& attributes, const py::object& texts_of) {
-  const bool is_only = attributes.attr("is_only").cast<bool>();
-  for (const auto& key : attributes.attr("keys").cast<std::vector<std::string>>()) {
+void fill_labels(input::Labels& labels, const Object& attributes, const Object& texts_of) {
+  const bool is_only = attributes.attribute("is_only").is_true();
+  for (const auto& key : attributes.attribute("keys").texts()) {
     input::LabelValues* const values = is_only ? labels.offer_only(key) : labels.offer(key);
     if (values == nullptr) continue;
     std::size_t index = 0;
-    for (const py::handle text : texts_of(key)) {
-      if (py::isinstance<py::str>(text)) {
-        values->set_text(index, text.cast<std::string_view>());
+    for (const Object& text : texts_of(key).items()) {
+      if (PyUnicode_Check(text.get())) {
+        values->set_text(index, text.as_text());
       } else if (!text.is_none()) {
-        const auto numbers = text.cast<std::vector<std::string>>();
+        const std::vector<std::string> numbers = text.texts();
         values->set_list(index, std::vector<std::string_view>(numbers.begin(), numbers.end()));
       }
       ++index;
@@ -27,124 +25,130 @@ void fill_labels(input::Labels& labels, const py::object& attributes, const py::
   }
 }
 
-void add_edges(input::Draft& draft, const EdgeArray& edges) {
-  if (edges.ndim() != 2 || edges.shape(1) != 2) throw Error("expected two ends for each edge");
-  const auto ends = edges.unchecked<2>();
+void add_edges(input::Draft& draft, const Object& edges) {
+  const std::vector<Object> shape = edges.attribute("shape").items();
+  if (shape.size() != 2 || shape[1].as_count() != 2) throw Error("expected two ends for each edge");
+  const std::vector<std::int64_t> ends = integers_of(edges);
   const auto vertex = [&](std::int64_t number) {
     if (number < 0 || number >= draft.order())
       throw Error("vertex " + std::to_string(number) + " is not in a graph of order " +
                   std::to_string(draft.order()));
     return static_cast<Vertex>(number);
   };
-  for (py::ssize_t row = 0; row < ends.shape(0); ++row)
-    draft.add(vertex(ends(row, 0)), vertex(ends(row, 1)));
+  for (std::size_t end = 0; end < ends.size(); end += 2)
+    draft.add(vertex(ends[end]), vertex(ends[end + 1]));
 }
+
+/// Steps through a dictionary. The key and the value are borrowed from it.
+struct DictionaryItems {
+  PyObject* dictionary;
+  Py_ssize_t position = 0;
+  PyObject* key = nullptr;
+  PyObject* value = nullptr;
+
+  bool next() { return PyDict_Next(dictionary, &position, &key, &value) != 0; }
+};
 
 /// Each node's place among the keys of a dictionary.
 class Places {
  public:
-  explicit Places(const py::dict& adjacency) {
-    long place = 0;
-    for (const auto [node, row] : adjacency) are_counted_ &= as_number(node) == place++;
-    count_ = place;
+  explicit Places(const Object& adjacency) {
+    for (DictionaryItems nodes{adjacency.get()}; nodes.next();)
+      are_counted_ &= as_number(nodes.key) == count_++;
     if (are_counted_) return;
-    for (const auto [node, row] : adjacency) by_node_[node] = by_node_.size();
+    std::size_t place = 0;
+    for (DictionaryItems nodes{adjacency.get()}; nodes.next();) {
+      if (PyDict_SetItem(by_node_.get(), nodes.key, Object(place++).get()) != 0) throw Raised();
+    }
   }
 
   /// Negative for what is not a node.
-  long operator()(py::handle node) const {
-    const long place = as_number(are_counted_ ? node : PyDict_GetItem(by_node_.ptr(), node.ptr()));
+  long operator()(PyObject* node) const {
+    const long place = as_number(are_counted_ ? node : PyDict_GetItem(by_node_.get(), node));
     return place < count_ ? place : -1;
   }
 
  private:
-  static long as_number(py::handle object) {
+  static long as_number(PyObject* object) {
     int overflow = 0;
-    return object && PyLong_CheckExact(object.ptr())
-               ? PyLong_AsLongAndOverflow(object.ptr(), &overflow)
+    return object != nullptr && PyLong_CheckExact(object)
+               ? PyLong_AsLongAndOverflow(object, &overflow)
                : -1;
   }
 
   bool are_counted_ = true;  ///< The nodes are 0, 1, 2 and so on, as they often are.
   long count_ = 0;
-  py::dict by_node_;
+  Object by_node_ = Object::taking(PyDict_New());
 };
 
-std::optional<std::vector<Edge>> edges_if_plain(const py::dict& adjacency) {
+std::optional<std::vector<Edge>> edges_if_plain(const Object& adjacency) {
+  if (!PyDict_Check(adjacency.get())) return std::nullopt;
   const Places place_of(adjacency);
   std::vector<Edge> edges;
   long u = 0;
-  for (const auto [node, row] : adjacency) {
-    if (!PyDict_CheckExact(row.ptr())) return std::nullopt;
-    for (const auto [neighbour, attributes] : py::reinterpret_borrow<py::dict>(row)) {
-      const long v = place_of(neighbour);
+  for (DictionaryItems rows{adjacency.get()}; rows.next(); ++u) {
+    if (!PyDict_CheckExact(rows.value)) return std::nullopt;
+    for (DictionaryItems neighbours{rows.value}; neighbours.next();) {
+      const long v = place_of(neighbours.key);
       if (v < 0) return std::nullopt;
       if (v < u) continue;
-      if (!PyDict_CheckExact(attributes.ptr()) || PyDict_Size(attributes.ptr()) != 0)
-        return std::nullopt;
+      PyObject* const attributes = neighbours.value;
+      if (!PyDict_CheckExact(attributes) || PyDict_Size(attributes) != 0) return std::nullopt;
       edges.emplace_back(u, v);
     }
-    ++u;
   }
   return edges;
 }
 
 }  // namespace
 
-ReadOptions options_for(const py::object& reading, std::vector<std::string>& warnings) {
-  const auto keys_of = [&](const char* name) {
-    return reading.attr(name).cast<std::optional<std::vector<std::string>>>().value_or(
-        std::vector<std::string>());
-  };
-  return {.simplify = reading.attr("simplify").cast<bool>(),
+ReadOptions options_for(const Object& reading, std::vector<std::string>& warnings) {
+  return {.simplify = reading.attribute("simplify").is_true(),
           .warn = [&](const std::string& warning) { warnings.push_back(warning); },
-          .directed = reading.attr("directed").cast<bool>(),
-          .vertex_labels = keys_of("vertex_label"),
-          .edge_labels = keys_of("edge_label"),
-          .multigraph = reading.attr("multigraph").cast<bool>(),
-          .as_coloured = reading.attr("as_coloured").cast<bool>()};
+          .directed = reading.attribute("directed").is_true(),
+          .vertex_labels = reading.attribute("vertex_label").texts(),
+          .edge_labels = reading.attribute("edge_label").texts(),
+          .multigraph = reading.attribute("multigraph").is_true(),
+          .as_coloured = reading.attribute("as_coloured").is_true()};
 }
 
-Finished finish_draft(const py::object& given, const py::object& reading,
-                      const py::object& vertex_texts, const py::object& edge_texts) {
+Finished finish_draft(const Object& given, const Object& reading, const Object& vertex_texts,
+                      const Object& edge_texts) {
   std::vector<std::string> warnings;
   ReadOptions options = options_for(reading, warnings);
   // The graph is in memory already, so limits would protect nothing.
   options.limits.vertices = options.limits.edges = std::numeric_limits<std::int32_t>::max();
   input::Position position("the graph", options);
   input::Draft draft(position);
-  draft.set_order(py::len(given.attr("nodes")));
-  if (given.attr("is_directed").cast<bool>()) draft.direction = input::Direction::directed;
-  draft.vertex_names = given.attr("names").cast<std::vector<std::string>>();
-  add_edges(draft, given.attr("edges").cast<EdgeArray>());
-  fill_labels(draft.vertex_labels, given.attr("vertex_attributes"), vertex_texts);
-  fill_labels(draft.edge_labels, given.attr("edge_attributes"), edge_texts);
-  const py::gil_scoped_release released;
+  draft.set_order(given.attribute("nodes").length());
+  if (given.attribute("is_directed").is_true()) draft.direction = input::Direction::directed;
+  draft.vertex_names = given.attribute("names").texts();
+  add_edges(draft, given.attribute("edges"));
+  fill_labels(draft.vertex_labels, given.attribute("vertex_attributes"), vertex_texts);
+  fill_labels(draft.edge_labels, given.attribute("edge_attributes"), edge_texts);
+  const ReleasedGil released;
   InputGraph named = draft.finish();
   return {std::move(named), std::move(warnings)};
 }
 
-std::optional<EdgeArray> plain_edges(const py::dict& adjacency) {
+Object plain_edges(const Object& adjacency) {
   const auto edges = edges_if_plain(adjacency);
-  return edges ? std::optional(edge_array(*edges)) : std::nullopt;
+  return edges ? edge_array(*edges) : Object::none();
 }
 
-std::optional<InputGraph> plain_graph(const py::dict& adjacency) {
+std::optional<InputGraph> plain_graph(const Object& adjacency) {
   const auto edges = edges_if_plain(adjacency);
   if (!edges) return std::nullopt;
-  const auto order = static_cast<Vertex>(adjacency.size());
+  const auto order = static_cast<Vertex>(adjacency.length());
   return InputGraph{
       .name = "the graph", .graph = Graph(order, *edges), .provenance = {.vertices = order}};
 }
 
-EdgeArray edge_array(const std::vector<Edge>& edges) {
-  EdgeArray array({static_cast<py::ssize_t>(edges.size()), py::ssize_t{2}});
-  std::int64_t* end = array.mutable_data();
-  for (const auto& [u, v] : edges) {
-    *end++ = u;
-    *end++ = v;
-  }
-  return array;
+Object edge_array(const std::vector<Edge>& edges) {
+  std::vector<std::int64_t> ends;
+  ends.reserve(2 * edges.size());
+  for (const auto& [u, v] : edges) ends.insert(ends.end(), {u, v});
+  return as_array(ends).attribute("reshape")(edges.size(), 2U);
 }
 
 }  // namespace rsvp::python

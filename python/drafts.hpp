@@ -1,33 +1,28 @@
 #pragma once
 
-#include <pybind11/numpy.h>
-
+#include "python/object.hpp"
 #include "rsvp/graph/read.hpp"
 
 /// Python's graphs, under the rules that files are read by.
 namespace rsvp::python {
 
-namespace py = pybind11;
-
-/// One edge to a row.
-using EdgeArray = py::array_t<std::int64_t, py::array::c_style | py::array::forcecast>;
-
 /// A graph and the warnings about it.
 using Finished = std::pair<InputGraph, std::vector<std::string>>;
 
 /// From an rsvp._convert.Reading. The options refer to `warnings`.
-ReadOptions options_for(const py::object& reading, std::vector<std::string>& warnings);
+ReadOptions options_for(const Object& reading, std::vector<std::string>& warnings);
 
 /// From an rsvp._drafts.Draft. Each of the two functions spells an attribute's labels.
-Finished finish_draft(const py::object& given, const py::object& reading,
-                      const py::object& vertex_texts, const py::object& edge_texts);
+Finished finish_draft(const Object& given, const Object& reading, const Object& vertex_texts,
+                      const Object& edge_texts);
 
-/// Each edge of networkx's adjacency once, by the nodes' places in it. Nothing if an edge has
+/// Each edge of networkx's adjacency once, by the nodes' places in it. None if an edge has
 /// attributes or the rows are not plain dictionaries: Python then takes the slow way.
-std::optional<EdgeArray> plain_edges(const py::dict& adjacency);
+Object plain_edges(const Object& adjacency);
 /// The same as a graph, to which no rule of a draft would apply.
-std::optional<InputGraph> plain_graph(const py::dict& adjacency);
+std::optional<InputGraph> plain_graph(const Object& adjacency);
 
-EdgeArray edge_array(const std::vector<Edge>& edges);
+/// A NumPy array with one edge to a row.
+Object edge_array(const std::vector<Edge>& edges);
 
 }  // namespace rsvp::python

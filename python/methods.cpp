@@ -40,7 +40,7 @@ constexpr EngineMethod engine_methods[] = {{"rsvp-plus", engine::polynomial_engi
 /// outlasts a short try here starts again in another thread, and this one watches.
 template <class Work>
 Decision interruptibly(const Work& work, Context context) {
-  const py::gil_scoped_release released;
+  ReleasedGil released;
   Context brief = context;
   brief.deadline = std::min(context.deadline, Context::Clock::now() + 20ms);
   Decision decision = work(brief);
@@ -53,31 +53,28 @@ Decision interruptibly(const Work& work, Context context) {
   });
   std::future<Decision> result = task.get_future();
   const std::jthread worker(std::move(task));
-  while (result.wait_for(20ms) != std::future_status::ready) {
-    const py::gil_scoped_acquire held;
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-  }
+  while (result.wait_for(20ms) != std::future_status::ready) released.handle_signals();
   return result.get();
 }
 
 }  // namespace
 
-std::optional<std::string> quick_digest(const InputGraph& named, const std::string& method) {
-  const py::gil_scoped_release released;
+std::optional<std::string> quick_digest(const InputGraph& named, std::string_view method) {
+  const ReleasedGil released;
   const auto* const found = std::ranges::find(quick_digests, method, &QuickDigest::method);
   if (found == std::end(quick_digests) || !found->is_quick(named.graph.coloured()))
     return std::nullopt;
   return found->digest(named.graph.coloured()).hex();
 }
 
-py::object run_engine(const InputGraph& a, const InputGraph& b, const std::string& method,
-                      unsigned threads, std::optional<double> seconds) {
+Object run_engine(const InputGraph& a, const InputGraph& b, std::string_view method,
+                  const Object& threads, const Object& seconds) {
   constexpr double most_seconds = 1e9;  // The clock holds no more than centuries.
   const auto* const found = std::ranges::find(engine_methods, method, &EngineMethod::method);
-  if (found == std::end(engine_methods)) return py::none();
-  Context context{.threads = threads};
-  if (seconds && *seconds < most_seconds) {
-    const std::chrono::duration<double> limit(std::max(*seconds, 0.0));
+  if (found == std::end(engine_methods)) return Object::none();
+  Context context{.threads = static_cast<unsigned>(threads.as_count())};
+  if (!seconds.is_none() && seconds.as_float() < most_seconds) {
+    const std::chrono::duration<double> limit(std::max(seconds.as_float(), 0.0));
     context.deadline = Context::Clock::now() + std::chrono::ceil<Context::Clock::duration>(limit);
   }
   engine::Profile of_a(a.graph.coloured());
@@ -85,18 +82,17 @@ py::object run_engine(const InputGraph& a, const InputGraph& b, const std::strin
   const Decision decision = interruptibly(
       [&](const Context& limits) { return found->engine().compare(of_a, of_b, limits); }, context);
 
-  py::object verdict = py::str(decision.verdict == Verdict::different ? "different" : "isomorphic");
+  Object verdict = decision.verdict == Verdict::different ? "different" : "isomorphic";
   if (decision.verdict == Verdict::indistinguishable) {
     if (Context::Clock::now() > context.deadline) {
       PyErr_SetString(PyExc_TimeoutError, "there was no answer within the timeout");
-      throw py::error_already_set();
+      throw Raised();
     }
-    verdict = found->ends_with_solvers ? py::object(py::none()) : py::str("indistinguishable");
+    verdict = found->ends_with_solvers ? Object::none() : "indistinguishable";
   }
-  py::list images;
-  for (Vertex v = 0; !decision.mapping.empty() && v < a.provenance.vertices; ++v)
-    images.append(decision.mapping[v]);
-  return py::make_tuple(verdict, decision.stage, images);
+  Mapping images = decision.mapping;
+  if (!images.empty()) images.resize(a.provenance.vertices);
+  return Object::tuple(verdict, decision.stage, images);
 }
 
 }  // namespace rsvp::python

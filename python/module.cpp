@@ -1,17 +1,15 @@
 // rsvp._core: graphs, and the methods that can be stopped or are quick. All else runs in the
 // program, which Python can kill.
-#include <pybind11/stl.h>
-
 #include "harness/host/wire.hpp"
 #include "python/batches.hpp"
-#include "python/drafts.hpp"
+#include "python/binding.hpp"
 #include "python/methods.hpp"
 #include "rsvp/support/advice.hpp"
 
 namespace rsvp::python {
 namespace {
 
-Finished parse_graph6(const std::string& text, const py::object& reading) {
+Finished parse_graph6(std::string_view text, const Object& reading) {
   std::vector<std::string> warnings;
   ReadOptions options = options_for(reading, warnings);
   options.format =
@@ -24,17 +22,16 @@ Finished parse_graph6(const std::string& text, const py::object& reading) {
   return {std::move(graphs[0]), std::move(warnings)};
 }
 
-std::vector<InputGraph> unpack_graphs(const py::bytes& packed) {
+std::vector<InputGraph> unpack_graphs(std::string_view packed) {
   std::vector<InputGraph> graphs;
-  for (auto bytes = static_cast<std::string_view>(packed); !bytes.empty();)
-    graphs.push_back(harness::take_graph(bytes));
+  while (!packed.empty()) graphs.push_back(harness::take_graph(packed));
   return graphs;
 }
 
-py::array_t<std::int64_t> first_colours(const Graph& graph, Vertex count) {
-  py::array_t<std::int64_t> colours(count);
-  for (Vertex v = 0; v < count; ++v) colours.mutable_data()[v] = graph.colour(v);
-  return colours;
+Object first_colours(const Graph& graph, Vertex count) {
+  std::vector<std::int64_t> colours(count);
+  for (Vertex v = 0; v < count; ++v) colours[v] = graph.colour(v);
+  return as_array(colours);
 }
 
 const GraphLists& lists_of(const InputGraph& named) {
@@ -42,56 +39,69 @@ const GraphLists& lists_of(const InputGraph& named) {
   return named.graph.lists() != nullptr ? *named.graph.lists() : none;
 }
 
-EdgeArray edges_of(const InputGraph& named) {
+Object edges_of(const InputGraph& named) {
   return edge_array(named.graph.lists() != nullptr ? lists_of(named).edges
                                                    : named.graph.skeleton().edges());
 }
 
-py::list attributes_of(const InputGraph& named, std::string_view kind) {
+Object attributes_of(const InputGraph& named, std::string_view kind) {
   const GraphLists& lists = lists_of(named);
   return attribute_list(kind == "vertex" ? lists.vertex_attributes : lists.edge_attributes);
 }
 
-}  // namespace
-
-PYBIND11_MODULE(_core, core) {
-  word_advice(as_keyword);
-  py::register_exception<Error>(core, "Error", PyExc_ValueError);
-  py::class_<InputGraph>(core, "Graph")
-      .def_property_readonly("order", [](const InputGraph& named) { return named.graph.order(); })
-      .def_property_readonly("size", [](const InputGraph& named) { return named.graph.size(); })
-      .def_property_readonly("own_order",
-                             [](const InputGraph& named) { return named.provenance.vertices; })
-      .def_property_readonly("is_directed",
-                             [](const InputGraph& named) { return lists_of(named).is_directed; })
-      .def_property_readonly("is_multigraph",
-                             [](const InputGraph& named) { return lists_of(named).is_multigraph; })
-      .def_property_readonly(
-          "has_own_colours",
-          [](const InputGraph& named) { return named.graph.skeleton().has_colours(); })
-      .def("edges", edges_of)
-      .def("attributes", attributes_of)
-      .def("colours",
-           [](const InputGraph& named) {
-             return first_colours(named.graph.coloured(), named.graph.order());
-           })
-      .def("own_colours",
-           [](const InputGraph& named) {
-             return first_colours(named.graph.skeleton(), named.graph.order());
-           })
-      .def("packed",
-           [](const InputGraph& named) {
-             return py::bytes(harness::graph_bytes(named.graph, named.provenance.vertices));
-           })
-      .def("quick_digest", quick_digest);
-  core.def("run_engine", run_engine);
-  core.def("finish_draft", finish_draft);
-  core.def("plain_graph", plain_graph);
-  core.def("plain_edges", plain_edges);
-  core.def("parse_graph6", parse_graph6);
-  core.def("split_graph", split_graph);
-  core.def("unite_graphs", unite_graphs);
-  core.def("unpack_graphs", unpack_graphs);
+Object colours_of(const InputGraph& named) {
+  return first_colours(named.graph.coloured(), named.graph.order());
 }
 
+Object own_colours_of(const InputGraph& named) {
+  return first_colours(named.graph.skeleton(), named.graph.order());
+}
+
+Object pack_graph(const InputGraph& named) {
+  return Object::bytes(harness::graph_bytes(named.graph, named.provenance.vertices));
+}
+
+using Named = const InputGraph&;
+
+Object make_module() {
+  static PyGetSetDef graph_properties[] = {
+      property_named<+[](Named named) { return named.graph.order(); }>("order"),
+      property_named<+[](Named named) { return named.graph.size(); }>("size"),
+      property_named<+[](Named named) { return named.provenance.vertices; }>("own_order"),
+      property_named<+[](Named named) { return lists_of(named).is_directed; }>("is_directed"),
+      property_named<+[](Named named) { return lists_of(named).is_multigraph; }>("is_multigraph"),
+      property_named<+[](Named named) { return named.graph.skeleton().has_colours(); }>(
+          "has_own_colours"),
+      {}};
+  static PyMethodDef graph_methods[] = {method_named<edges_of>("edges"),
+                                        method_named<attributes_of>("attributes"),
+                                        method_named<colours_of>("colours"),
+                                        method_named<own_colours_of>("own_colours"),
+                                        method_named<pack_graph>("packed"),
+                                        method_named<quick_digest>("quick_digest"),
+                                        {}};
+  static PyMethodDef functions[] = {function_named<run_engine>("run_engine"),
+                                    function_named<finish_draft>("finish_draft"),
+                                    function_named<plain_graph>("plain_graph"),
+                                    function_named<plain_edges>("plain_edges"),
+                                    function_named<parse_graph6>("parse_graph6"),
+                                    function_named<split_graph>("split_graph"),
+                                    function_named<unite_graphs>("unite_graphs"),
+                                    function_named<unpack_graphs>("unpack_graphs"),
+                                    {}};
+  static PyModuleDef definition{.m_base = PyModuleDef_HEAD_INIT,
+                                .m_name = "rsvp._core",
+                                .m_size = -1,
+                                .m_methods = functions};
+  word_advice(as_keyword);
+  Object module = Object::taking(PyModule_Create(&definition));
+  add_types(module, graph_methods, graph_properties);
+  return module;
+}
+
+}  // namespace
 }  // namespace rsvp::python
+
+PyMODINIT_FUNC PyInit__core() {
+  return rsvp::python::call(rsvp::python::make_module, {});
+}

@@ -1,5 +1,5 @@
 """`python -m rsvp` is the `rsvp` command."""
 
-from ._program import main
+from rsvp_command import main
 
 main()

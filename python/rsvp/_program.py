@@ -9,7 +9,6 @@ import fcntl
 import json
 import os
 import select
-import signal
 import subprocess
 import sys
 import threading
@@ -144,9 +143,3 @@ def methods() -> list[dict[str, Any]]:
 def families() -> list[dict[str, Any]]:
     """The catalog's families, each with its `id`, `title` and `credit`."""
     return listing("families")
-
-
-def main() -> NoReturn:
-    """Becomes the `rsvp` command."""
-    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
-    os.execv(PATH, ["rsvp", *sys.argv[1:]])
