@@ -2,10 +2,11 @@
 # file, so that is only a hint. CMAKE_PREFIX_PATH finds a copy of your own.
 find_package(PkgConfig REQUIRED)
 
+# The other arguments are file names to prefer.
 function(rsvp_find_solver name module header)
   pkg_check_modules(hint_${name} QUIET ${module})
   find_path(${name}_HEADERS ${header} HINTS ${hint_${name}_INCLUDE_DIRS} PATH_SUFFIXES ${name})
-  find_library(${name}_LIBRARY ${name} HINTS ${hint_${name}_LIBRARY_DIRS})
+  find_library(${name}_LIBRARY NAMES ${ARGN} ${name} NAMES_PER_DIR HINTS ${hint_${name}_LIBRARY_DIRS})
   if(NOT ${name}_HEADERS OR NOT ${name}_LIBRARY)
     message(FATAL_ERROR "${name} was not found: it needs ${header} and lib${name}. See docs/installing.md.")
   endif()
@@ -15,7 +16,8 @@ function(rsvp_find_solver name module header)
     INTERFACE_INCLUDE_DIRECTORIES "${${name}_HEADERS};${hint_${name}_INCLUDE_DIRS}")
 endfunction()
 
-rsvp_find_solver(nauty nauty nausparse.h)
+# The shared library is slow to load, and brings cliquer, which is under the GPL.
+rsvp_find_solver(nauty nauty nausparse.h libnauty.a)
 # Debian keeps nauty.h apart from the other headers.
 find_path(nauty_MAIN_HEADER nauty.h HINTS ${nauty_HEADERS} PATH_SUFFIXES nauty REQUIRED)
 target_include_directories(Solver::nauty INTERFACE ${nauty_MAIN_HEADER})

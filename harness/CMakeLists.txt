@@ -34,7 +34,7 @@ target_link_options(rsvp-program PRIVATE LINKER:--as-needed)
 # The time goes in the library and the baselines: full optimisation here only slows the build.
 target_compile_options(rsvp-harness PRIVATE -O1)
 target_compile_options(rsvp-program PRIVATE -O1)
-set_property(SOURCE cli/parser.cpp PROPERTY COMPILE_OPTIONS -O0)
+set_property(SOURCE cli/parser.cpp PROPERTY COMPILE_OPTIONS -Og)
 
 if(RSVP_TESTS)
   find_package(benchmark REQUIRED)

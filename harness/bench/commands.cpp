@@ -82,6 +82,17 @@ std::vector<std::string> command_row(const Suite& suite, const std::string& titl
           target};
 }
 
+harness::Grid hash_beside_labelg(const Suite& suite, const char* title, const std::string& part,
+                                 const char* target) {
+  const std::string labelg = part + "/labelg";
+  const std::string hash = part + "/rsvp";
+  harness::Grid grid = grid_of(title, {"nauty-labelg", "rsvp hash", "ratio"});
+  grid.rows = {{suite.text(labelg, 0), suite.text(hash, 0),
+                times(suite.seconds(hash, 0) / suite.seconds(labelg, 0))}};
+  grid.notes = {target};
+  return grid;
+}
+
 }  // namespace
 
 void add_stream(Suite& suite, datasets::Cache& cache) {
@@ -89,12 +100,29 @@ void add_stream(Suite& suite, datasets::Cache& cache) {
   add_command(suite, "stream/labelg", {datasets::nauty_program("labelg"), "-q", path});
   add_command(suite, "stream/rsvp", {RSVP_PROGRAM, "hash", path});
   suite.add_table([&] {
-    harness::Grid grid = grid_of("All 274,668 graphs of order 9, as whole commands",
-                                 {"nauty-labelg", "rsvp hash", "ratio"});
-    grid.rows = {{suite.text("stream/labelg", 0), suite.text("stream/rsvp", 0),
-                  times(suite.seconds("stream/rsvp", 0) / suite.seconds("stream/labelg", 0))}};
-    grid.notes = {"Target: at most 2x."};
-    return grid;
+    return hash_beside_labelg(suite, "All 274,668 graphs of order 9, as whole commands", "stream",
+                              "Target: at most 2x.");
+  });
+}
+
+void add_start(Suite& suite, datasets::Cache& cache) {
+  const std::string path = bench_path(cache, "petersen.g6");
+  support::write_file(path, "IheA@GUAo\n");
+  // A shell between us and the command would take as long as the command.
+  const auto add = [&](const char* series, const CommandWords& command) {
+    const auto start = [=] {
+      support::Process process(command);
+      while (process.read_line()) continue;
+      if (const auto fault = process.wait()) throw Error(command[0] + ' ' + *fault);
+      return std::size_t{0};
+    };
+    suite.add_trial(series, 0, nullptr, start, {.programs = harness::Programs::for_a_task});
+  };
+  add("start/labelg", {datasets::nauty_program("labelg"), "-q", path});
+  add("start/rsvp", {RSVP_PROGRAM, "hash", path});
+  suite.add_table([&] {
+    return hash_beside_labelg(suite, "One small graph, as whole commands", "start",
+                              "Target: at most 4x.");
   });
 }
 

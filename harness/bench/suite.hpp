@@ -109,9 +109,10 @@ void add_peers(Suite& suite, datasets::Cache& cache);
 void add_threads(Suite& suite, datasets::Cache& cache);
 void add_growth(Suite& suite, datasets::Cache& cache);
 
-/// Whole commands: `hash` on many tiny graphs, `classes` and `run` on collections, and `symmetries`
-/// and `canonical` on large graphs.
+/// Whole commands: `hash` on many tiny graphs and on one, `classes` and `run` on collections, and
+/// `symmetries` and `canonical` on large graphs.
 void add_stream(Suite& suite, datasets::Cache& cache);
+void add_start(Suite& suite, datasets::Cache& cache);
 void add_classes(Suite& suite, datasets::Cache& cache);
 void add_symmetries(Suite& suite, datasets::Cache& cache);
 

@@ -147,6 +147,7 @@ constexpr std::pair<const char*, void (*)(Suite&, Cache&)> parts[] = {
     {"threads", add_threads},
     {"growth", add_growth},
     {"stream", add_stream},
+    {"start", add_start},
     {"classes", add_classes},
     {"symmetries", add_symmetries},
     {"wl1", add_wl1},

@@ -114,7 +114,8 @@ RunMethods configure_methods(const Experiment& experiment) {
   const std::size_t bytes = experiment.memory_megabytes << 20;
   RunMethods methods{
       .judge_limits = {.cross_check_seconds = experiment.cross_check_timeout,
-                       .confirm_seconds = experiment.confirm_timeout},
+                       .confirm_seconds = experiment.confirm_timeout,
+                       .spares_checks = experiment.load.quick},
       .numberings = {.count = experiment.numberings, .seed = experiment.load.seed},
       .prover = {
           .method = make_prover(), .limits = {experiment.timeout, bytes}, .is_column = false}};

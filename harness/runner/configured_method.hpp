@@ -35,6 +35,8 @@ struct ConfiguredMethod {
 struct JudgeLimits {
   double cross_check_seconds = 0;  ///< Where the truth is certain.
   double confirm_seconds = 0;      ///< Where it is only stated.
+  /// A proof by invariants takes long to check, so it is checked only if no solver confirms it.
+  bool spares_checks = false;
 };
 
 struct RunMethods {

@@ -18,10 +18,10 @@ Setbacks::Key setback_key(const RunPair& pair, std::size_t judge) {
 
 }  // namespace
 
-JudgeSchedule::Need JudgeSchedule::need_of(const PairRecord& record) const {
+JudgeSchedule::Need JudgeSchedule::need_of(const PairRecord& record, bool has_proof) const {
   const datasets::Statement& statement = pair_.value().source().statement;
   std::size_t solver_answers = 0;
-  bool is_certain = statement.is_certain() || !record.proof.empty();
+  bool is_certain = statement.is_certain() || has_proof;
   bool is_separated = false;
   bool is_claim_disputed = false;
   for (const ConfiguredMethod& configured : context_.methods.all) {
@@ -37,15 +37,16 @@ JudgeSchedule::Need JudgeSchedule::need_of(const PairRecord& record) const {
     is_certain |= cell->verdict == Verdict::isomorphic || (!configured.is_column && !is_passed_on);
   }
   if (solver_answers >= 2) return Need::nothing;
-  if (solver_answers == 0 && !record.proof.empty()) return Need::solver;
+  if (solver_answers == 0 && has_proof) return Need::solver;
   if (is_certain) return Need::cross_check;
   const bool is_disputed =
       is_claim_disputed || (statement.truth == Truth::isomorphic && is_separated);
   return statement.truth == Truth::unknown || is_disputed ? Need::truth : Need::confirmation;
 }
 
-std::optional<JudgeSchedule::Turn> JudgeSchedule::next_turn(const PairRecord& record) const {
-  return shortest_turn(need_of(record));
+std::optional<JudgeSchedule::Turn> JudgeSchedule::next_turn(const PairRecord& record,
+                                                            bool has_waiting_proof) const {
+  return shortest_turn(need_of(record, has_waiting_proof || !record.proof.empty()));
 }
 
 std::optional<JudgeSchedule::Turn> JudgeSchedule::next_turn(const Partitions& partitions) const {

@@ -21,8 +21,10 @@ class JudgeSchedule {
 
   [[nodiscard]] std::size_t prover() const { return spent_.size() - 1; }
 
-  /// Nothing when the evidence is enough, or no judge is worth asking.
-  [[nodiscard]] std::optional<Turn> next_turn(const PairRecord& record) const;
+  /// Nothing when the evidence is enough, or no judge is worth asking. A proof that waits for its
+  /// check counts as a proof.
+  [[nodiscard]] std::optional<Turn> next_turn(const PairRecord& record,
+                                              bool has_waiting_proof = false) const;
   /// The same for a collection, with its partitions by method. Canonical forms compare only within
   /// one solver, so only a judge that has labelled every graph has answered.
   [[nodiscard]] std::optional<Turn> next_turn(const Partitions& partitions) const;
@@ -37,7 +39,7 @@ class JudgeSchedule {
   /// `solver` is for a pair with a proof: a solver that finishes soon is still its ground truth.
   enum class Need { nothing, cross_check, solver, confirmation, truth };
 
-  [[nodiscard]] Need need_of(const PairRecord& record) const;
+  [[nodiscard]] Need need_of(const PairRecord& record, bool has_proof) const;
   [[nodiscard]] std::optional<Turn> shortest_turn(Need need) const;
   [[nodiscard]] bool is_reserve(std::size_t judge) const;
   [[nodiscard]] bool is_asked_for(Need need, std::size_t judge) const;

@@ -1,6 +1,7 @@
 #include "harness/runner/pair_trial.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "harness/methods/registry.hpp"
 #include "harness/results/folder.hpp"
@@ -8,6 +9,7 @@
 #include "harness/runner/judge_schedule.hpp"
 #include "harness/runner/method_on_pair.hpp"
 #include "harness/runner/unions.hpp"
+#include "rsvp/checker/checker.hpp"
 #include "rsvp/proof.hpp"
 
 namespace rsvp::harness {
@@ -27,6 +29,12 @@ PairRecord record_of(const RunPair& pair, const PairRecord& kept) {
           .fault = kept.fault,
           .cells = kept.cells,
           .number = pair.a().pair_number};
+}
+
+/// Whether all of the proof is a comparison of what rules make of each graph alone.
+bool is_by_invariants(const std::string& proof) {
+  const std::vector<std::string> heads = checker::heads_of(proof);
+  return !heads.empty() && heads.back() == proof;
 }
 
 /// It lives for as long as a task or a method at work refers to it.
@@ -80,6 +88,10 @@ class PairTrial : public std::enable_shared_from_this<PairTrial> {
     keep(result);
     if (numbering_ != 0) numbered_cells_[index].push_back(result.cell);
     if (result.proof.empty() || result.proof == proof_ || numbering_ != 0) return close_one();
+    if (context_.methods.judge_limits.spares_checks && is_by_invariants(result.proof)) {
+      waiting_ = result;
+      return close_one();
+    }
     check_proof(result.proof, result.cell.method,
                 [self = shared_from_this()] { self->close_one(); });
   }
@@ -123,8 +135,21 @@ class PairTrial : public std::enable_shared_from_this<PairTrial> {
     record_.proof = proof_path(record_.family, proof);
   }
 
+  [[nodiscard]] bool has_judge_answered() const {
+    return std::ranges::any_of(context_.methods.all, [&](const ConfiguredMethod& configured) {
+      const Cell* const cell = record_.cell(configured.method->name());
+      return !configured.is_column && cell != nullptr && cell->verdict;
+    });
+  }
+
   void ask_next_judge() {
-    const std::optional<JudgeSchedule::Turn> turn = judges_.next_turn(record_);
+    const std::optional<JudgeSchedule::Turn> turn =
+        judges_.next_turn(record_, waiting_.has_value());
+    if (!turn && waiting_ && record_.proof.empty() && !has_judge_answered()) {
+      const PairAnswer unchecked = std::exchange(waiting_, std::nullopt).value();
+      return check_proof(unchecked.proof, unchecked.cell.method,
+                         [self = shared_from_this()] { self->ask_next_judge(); });
+    }
     if (!turn) return finish();
     start_method(pair_, turn->judge, turn->seconds,
                  std::bind_front(&PairTrial::end_turn, shared_from_this(), *turn));
@@ -165,6 +190,7 @@ class PairTrial : public std::enable_shared_from_this<PairTrial> {
   PairSink sink_;
   PairRecord record_;
   std::string proof_;
+  std::optional<PairAnswer> waiting_;  ///< A column's answer, whose proof may need no check.
   Truth proved_;
   JudgeSchedule judges_;
   std::size_t open_ = 1;       ///< The columns at work, and one until all have been started.

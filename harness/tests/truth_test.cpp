@@ -196,6 +196,25 @@ TEST_F(Truths, OfPlanesComeFromOneSharedProof) {
   EXPECT_LT(files.size(), run.pairs.size());
 }
 
+TEST_F(Truths, AtQuickScaleRestOnAProofByInvariantsOnlyWhereNoJudgeAnswers) {
+  output("rsvp generate sts-sw --size 19 --count 2 --out g");
+  const auto record = [&](const std::string& flags) {
+    output("rsvp run g --methods rsvp-plus --out o --overwrite " + flags);
+    return load_run(folder_ / "o").pairs.at(0);
+  };
+  const PairRecord confirmed = record("--scale quick --solver-timeout 60");
+  EXPECT_EQ(confirmed.truth_source, TruthSource::solvers);
+  EXPECT_EQ(confirmed.proof, "");
+  EXPECT_NE(record("--scale full --solver-timeout 60").proof, "");
+
+  output("rm -r g");
+  for (const Built& plane : built("pp", 16, 4)) save("g/" + plane.name, plane.graph);
+  const PairRecord proved = record("--scale quick --solver-timeout 0.000001");
+  EXPECT_EQ(proved.truth_source, TruthSource::proof);
+  EXPECT_EQ(output(R"(rsvp verify "g/$1" "g/$2" "o/$3")", {proved.a, proved.b, proved.proof}),
+            "verified: different\n");
+}
+
 TEST(ProofChecks, WorkOnAGraphOnceForAllOfItsPairs) {
   std::vector<datasets::Dataset> all(1);
   for (const Graph& graph : {cycles({12}), cycles({3, 9}), cycles({4, 8}), cycles({12})})

@@ -59,10 +59,12 @@ Bytes Bytes::view(std::string name, std::string_view bytes) {
 }
 
 std::string_view Bytes::peek(std::size_t count) {
+  // Clearing a large buffer would take much of the time that a small file needs.
+  const std::size_t step = stored_ && stored_->size < 4096 ? 4096 : 65536;
   if (ahead_.size() - used_ < count) ahead_.erase(0, std::exchange(used_, 0));
   while (ahead_.size() - used_ < count) {
     const std::size_t held = ahead_.size();
-    ahead_.resize(std::min(count, held + 65536));
+    ahead_.resize(std::min(count, held + step));
     ahead_.resize(held + read_(ahead_.data() + held, ahead_.size() - held));
     if (ahead_.size() == held) break;
   }
