@@ -23,7 +23,8 @@ std::int16_t sign_of(std::vector<Vertex>& images) {
 Rows sign_rows(const Graph& graph) {
   const std::optional<Incidence> plane = Incidence::of(graph);
   if (!plane) return {};
-  const auto& [points, lines] = plane->sides;
+  const auto& points = plane->sides[0];
+  const auto& lines = plane->sides[1];
   const Vertex n = graph.order();
   std::vector<std::vector<std::int16_t>> signs(n, std::vector<std::int16_t>(n / 2));
   std::vector<Vertex> place(n);
