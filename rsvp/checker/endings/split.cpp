@@ -84,8 +84,9 @@ void refute_by_split(const Refutation& proof, Coloured& a, Coloured& b, Symmetri
   for (const Refutation& one : proof.cases) cases[one.candidate] = &one;
   const auto has_case = [&](Vertex w) { return cases.contains(w); };
   std::vector<std::vector<Vertex>> orbits = orbits_of(b, colour, 1, known);
-  for (std::vector<Vertex>& orbit : orbits) std::ranges::partition(orbit, has_case);
-  std::ranges::partition(orbits, [&](const auto& orbit) { return has_case(orbit[0]); });
+  for (std::vector<Vertex>& orbit : orbits) std::partition(orbit.begin(), orbit.end(), has_case);
+  std::partition(orbits.begin(), orbits.end(),
+                 [&](const auto& orbit) { return has_case(orbit[0]); });
 
   const Choice in_a(a, u);
   std::vector<Hash> histories{a.history};
