@@ -13,6 +13,7 @@ NEED = $(if $(filter no,$(PACKAGES)),:,sh .make/packages.sh)
 
 JOBS ?= $(shell sh .make/cores.sh)
 FUZZ_SECONDS ?= 60
+BATCHES ?= ON
 PYTHON ?= python3
 MAMBA ?= micromamba
 WHEEL_READY = build/wheel/ready
@@ -56,7 +57,8 @@ bench-run: all
 
 lint: configure-lint
 	$(SOURCES) '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
-	$(SOURCES) '*.cpp' | xargs -P $(JOBS) -n 1 \
+	{ sed -n 's/^ *"file": "\(.*\)",\?$$/\1/p' build/lint/compile_commands.json; $(SOURCES) 'docs/*.cpp'; } | \
+		xargs -d '\n' -P $(JOBS) -n 1 \
 		clang-tidy-22 -p build/lint --quiet --extra-arg=-w --extra-arg=-fno-caret-diagnostics
 
 format:
@@ -133,4 +135,4 @@ check-packages:
 
 configure-lint:
 	@$(NEED) $(BUILD_PACKAGES) $(TEST_PACKAGES) $(LINT_PACKAGES)
-	@$(CONFIGURE) lint > /dev/null
+	@$(CONFIGURE) lint -DRSVP_BATCHES=$(BATCHES) > /dev/null

@@ -23,7 +23,8 @@ void free_graph(PyObject* self) {
 }
 
 void raise(PyObject* type, std::string_view message) {
-  PyObject* const text = PyUnicode_DecodeUTF8(message.data(), std::ssize(message), "replace");
+  PyObject* const text =
+      PyUnicode_DecodeUTF8(message.data(), static_cast<Py_ssize_t>(message.size()), "replace");
   if (text != nullptr) PyErr_SetObject(type, text);
   Py_DecRef(text);
 }

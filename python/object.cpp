@@ -37,11 +37,12 @@ Object Object::sharing(PyObject* borrowed) {
 }
 
 Object Object::bytes(std::string_view bytes) {
-  return taking(PyBytes_FromStringAndSize(bytes.data(), std::ssize(bytes)));
+  return taking(PyBytes_FromStringAndSize(bytes.data(), static_cast<Py_ssize_t>(bytes.size())));
 }
 
 Object::Object(std::string_view text)
-    : Object(taking(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "strict"))) {}
+    : Object(taking(
+          PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "strict"))) {}
 
 Object Object::attribute(const char* name) const {
   return taking(PyObject_GetAttrString(pointer_, name));
