@@ -61,18 +61,33 @@ Object pack_graph(const InputGraph& named) {
   return Object::bytes(harness::graph_bytes(named.graph, named.provenance.vertices));
 }
 
-using Named = const InputGraph&;
+Vertex order_of(const InputGraph& named) {
+  return named.graph.order();
+}
+std::size_t size_of(const InputGraph& named) {
+  return named.graph.size();
+}
+std::size_t own_order_of(const InputGraph& named) {
+  return named.provenance.vertices;
+}
+bool is_directed(const InputGraph& named) {
+  return lists_of(named).is_directed;
+}
+bool is_multigraph(const InputGraph& named) {
+  return lists_of(named).is_multigraph;
+}
+bool has_own_colours(const InputGraph& named) {
+  return named.graph.skeleton().has_colours();
+}
 
 Object make_module() {
-  static PyGetSetDef graph_properties[] = {
-      property_named<+[](Named named) { return named.graph.order(); }>("order"),
-      property_named<+[](Named named) { return named.graph.size(); }>("size"),
-      property_named<+[](Named named) { return named.provenance.vertices; }>("own_order"),
-      property_named<+[](Named named) { return lists_of(named).is_directed; }>("is_directed"),
-      property_named<+[](Named named) { return lists_of(named).is_multigraph; }>("is_multigraph"),
-      property_named<+[](Named named) { return named.graph.skeleton().has_colours(); }>(
-          "has_own_colours"),
-      {}};
+  static PyGetSetDef graph_properties[] = {property_named<order_of>("order"),
+                                           property_named<size_of>("size"),
+                                           property_named<own_order_of>("own_order"),
+                                           property_named<is_directed>("is_directed"),
+                                           property_named<is_multigraph>("is_multigraph"),
+                                           property_named<has_own_colours>("has_own_colours"),
+                                           {}};
   static PyMethodDef graph_methods[] = {method_named<edges_of>("edges"),
                                         method_named<attributes_of>("attributes"),
                                         method_named<colours_of>("colours"),
