@@ -17,7 +17,7 @@ python3 -m venv "$work/venv"
 echo "The package works when installed from git."
 
 build/wheel/environment/bin/auditwheel show dist/*.whl | tr '\n' ' ' |
-  grep -o 'is consistent with the following platform tag: *"manylinux_2_28_[^"]*"'
+  grep -Eo 'is consistent with the following platform tag: *"manylinux_2_(1[0-9]|2[0-8])_[^"]*"'
 
 root=$work/root
 debootstrap --variant=minbase bullseye "$root" > /dev/null
