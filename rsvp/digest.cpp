@@ -1,6 +1,7 @@
 #include "rsvp/digest.hpp"
 
 #include <bit>
+#include <utility>
 #include <vector>
 
 #define XXH_INLINE_ALL
@@ -41,23 +42,24 @@ std::size_t count_distinct(std::span<const Word> words) {
   std::vector<Word> table(64);
   std::size_t count = 0;
   bool has_zero = false;
-  const auto insert = [&table](Word word) {
-    const std::size_t mask = table.size() - 1;
-    std::size_t slot = (word ^ (word >> 32)) & mask;
-    while (table[slot] != 0 && table[slot] != word) slot = (slot + 1) & mask;
-    const bool is_new = table[slot] == 0;
-    table[slot] = word;
-    return is_new;
+  const auto first_slot = [&](Word word) { return (word ^ (word >> 32)) & (table.size() - 1); };
+  const auto insert = [&](Word word) {
+    std::size_t slot = first_slot(word);
+    while (table[slot] != 0 && table[slot] != word) slot = (slot + 1) & (table.size() - 1);
+    return std::exchange(table[slot], word) == 0;
   };
-  for (const Word word : words) {
-    if (word == 0) {
-      has_zero = true;
-    } else if (insert(word) && 2 * ++count > table.size()) {
-      std::vector<Word> old(2 * table.size());
-      old.swap(table);
-      for (const Word kept : old) {
-        if (kept != 0) insert(kept);
-      }
+  constexpr std::size_t fetched_ahead = 16;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (i + fetched_ahead < words.size())
+      __builtin_prefetch(&table[first_slot(words[i + fetched_ahead])]);
+    has_zero |= words[i] == 0;
+    if (words[i] == 0 || !insert(words[i])) continue;
+    // Collisions are slow, so the table is kept sparse for as long as memory allows.
+    const bool is_small = table.size() < words.size();
+    if (++count * (is_small ? 8 : 2) <= table.size()) continue;
+    for (const Word kept :
+         std::exchange(table, std::vector<Word>(table.size() * (is_small ? 4 : 2)))) {
+      if (kept != 0) insert(kept);
     }
   }
   return count + (has_zero ? 1 : 0);
