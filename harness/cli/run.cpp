@@ -20,7 +20,7 @@ using harness::Existing;
 using harness::Experiment;
 using Names = std::vector<std::string>;
 
-constexpr double quick_confirm_seconds = 0.1;
+constexpr double quick_confirm_seconds = 0.2;
 constexpr double quick_cross_check_seconds = 0.02;
 
 bool is_quick(const std::string& scale) {

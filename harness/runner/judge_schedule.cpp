@@ -83,9 +83,8 @@ bool JudgeSchedule::is_reserve(std::size_t judge) const {
 }
 
 bool JudgeSchedule::is_asked_for(Need need, std::size_t judge) const {
-  const bool is_settled = need == Need::cross_check || need == Need::solver;
-  if (need == Need::nothing || (is_settled && is_reserve(judge))) return false;
-  if (judge == prover()) return pair_.has_value();
+  if (need == Need::nothing || (need == Need::cross_check && is_reserve(judge))) return false;
+  if (judge == prover()) return pair_.has_value() && need != Need::solver;
   const ConfiguredMethod& solver = context_.methods.at(judge);
   const bool refuses =
       pair_ && (solver.refusal(pair_->a().graph) || solver.refusal(pair_->b().graph));

@@ -106,7 +106,8 @@ TEST_F(JudgeSchedules, GiveEveryJudgeTheLongLimitOnlyWhereThereIsNoTruth) {
 }
 
 TEST_F(JudgeSchedules, WaitOnlyBrieflyForSolversWhereThereIsAProof) {
-  EXPECT_EQ(turns(0, "", 0, "p"), "nauty 0.05, bliss 0.05, nauty 0.1, bliss 0.1, ");
+  EXPECT_EQ(turns(0, "", 0, "p"),
+            "nauty 0.05, bliss 0.05, traces 0.05, nauty 0.1, bliss 0.1, traces 0.1, ");
   EXPECT_EQ(turns(1, "", 0, "p"), "");
 }
 
