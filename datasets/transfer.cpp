@@ -16,6 +16,10 @@ namespace {
 
 constexpr std::size_t most_bytes = std::size_t{4} << 30;
 
+void set_option(CURL* curl, CURLoption option, auto value) {
+  LIBCURL(curl_easy_setopt)(curl, option, value);
+}
+
 /// One part of `url`, or of `relative` taken from there. Empty if either is malformed.
 std::string url_part(const std::string& url, CURLUPart part, const std::string& relative = "") {
   const std::unique_ptr<CURLU, void (*)(CURLU*)> parsed(LIBCURL(curl_url)(),
@@ -47,13 +51,13 @@ std::size_t append_to_body(char* bytes, std::size_t /*one*/, std::size_t count,
 void find_certificates(CURL* curl) {
   const char* const chosen = std::getenv("SSL_CERT_FILE");
   if (chosen != nullptr && *chosen != '\0') {
-    LIBCURL(curl_easy_setopt)(curl, CURLOPT_CAINFO, chosen);
+    set_option(curl, CURLOPT_CAINFO, chosen);
     return;
   }
   for (const char* const bundle : {"/etc/ssl/certs/ca-certificates.crt",
                                    "/etc/pki/tls/certs/ca-bundle.crt", "/etc/ssl/ca-bundle.pem"}) {
     if (!std::filesystem::exists(bundle)) continue;
-    LIBCURL(curl_easy_setopt)(curl, CURLOPT_CAINFO, bundle);
+    set_option(curl, CURLOPT_CAINFO, bundle);
     return;
   }
 }
@@ -92,29 +96,26 @@ Transfer::End end_of(CURLcode code, long status, bool has_connected) {
 }
 
 void configure(CURL* curl, const std::string& url, const TransferOptions& options) {
-  LIBCURL(curl_easy_setopt)(curl, CURLOPT_URL, url.c_str());
+  set_option(curl, CURLOPT_URL, url.c_str());
 #if LIBCURL_VERSION_NUM >= 0x075500
-  LIBCURL(curl_easy_setopt)(curl, CURLOPT_PROTOCOLS_STR, "http,https");
+  set_option(curl, CURLOPT_PROTOCOLS_STR, "http,https");
 #else
-  LIBCURL(curl_easy_setopt)(curl, CURLOPT_PROTOCOLS, long{CURLPROTO_HTTP | CURLPROTO_HTTPS});
+  set_option(curl, CURLOPT_PROTOCOLS, long{CURLPROTO_HTTP | CURLPROTO_HTTPS});
 #endif
 #if LIBCURL_VERSION_NUM >= 0x075700
-  LIBCURL(curl_easy_setopt)
-  (curl, CURLOPT_QUICK_EXIT, 1L);  // Do not wait for a name lookup that hangs.
+  set_option(curl, CURLOPT_QUICK_EXIT, 1L);  // Do not wait for a name lookup that hangs.
 #endif
   find_certificates(curl);
-  LIBCURL(curl_easy_setopt)(curl, CURLOPT_NOSIGNAL, 1L);
-  LIBCURL(curl_easy_setopt)(curl, CURLOPT_USERAGENT, "rsvp");
-  LIBCURL(curl_easy_setopt)(curl, CURLOPT_FOLLOWLOCATION, 1L);
-  LIBCURL(curl_easy_setopt)(curl, CURLOPT_MAXREDIRS, 10L);
-  LIBCURL(curl_easy_setopt)
-  (curl, CURLOPT_CONNECTTIMEOUT, static_cast<long>(options.to_connect.count()));
-  LIBCURL(curl_easy_setopt)(curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
-  LIBCURL(curl_easy_setopt)
-  (curl, CURLOPT_LOW_SPEED_TIME, static_cast<long>(options.to_reply.count()));
-  LIBCURL(curl_easy_setopt)(curl, CURLOPT_XFERINFOFUNCTION, report_progress);
-  LIBCURL(curl_easy_setopt)(curl, CURLOPT_XFERINFODATA, &options);
-  LIBCURL(curl_easy_setopt)(curl, CURLOPT_NOPROGRESS, 0L);
+  set_option(curl, CURLOPT_NOSIGNAL, 1L);
+  set_option(curl, CURLOPT_USERAGENT, "rsvp");
+  set_option(curl, CURLOPT_FOLLOWLOCATION, 1L);
+  set_option(curl, CURLOPT_MAXREDIRS, 10L);
+  set_option(curl, CURLOPT_CONNECTTIMEOUT, static_cast<long>(options.to_connect.count()));
+  set_option(curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
+  set_option(curl, CURLOPT_LOW_SPEED_TIME, static_cast<long>(options.to_reply.count()));
+  set_option(curl, CURLOPT_XFERINFOFUNCTION, report_progress);
+  set_option(curl, CURLOPT_XFERINFODATA, &options);
+  set_option(curl, CURLOPT_NOPROGRESS, 0L);
 }
 
 }  // namespace
@@ -127,8 +128,8 @@ Transfer transfer(const std::string& url, const TransferOptions& options) {
   CURL* const curl = handle.get();
   Transfer result;
   configure(curl, url, options);
-  LIBCURL(curl_easy_setopt)(curl, CURLOPT_WRITEFUNCTION, append_to_body);
-  LIBCURL(curl_easy_setopt)(curl, CURLOPT_WRITEDATA, &result.download.body);
+  set_option(curl, CURLOPT_WRITEFUNCTION, append_to_body);
+  set_option(curl, CURLOPT_WRITEDATA, &result.download.body);
   const CURLcode code = LIBCURL(curl_easy_perform)(curl);
 
   long status = 0;

@@ -99,15 +99,9 @@ class Values {
       }
       for (const Vertex t : targets) {
         const std::span<const Vertex> around = graph_.neighbours(t);
-        std::span<const Vertex> places = std::span(all_places_).first(around.size());
-        if (!are_all_parents || is_start[t]) {
-          std::size_t found = 0;
-          for (Vertex i = 0; i < around.size(); ++i) {
-            some_places_[found] = i;
-            found += parent_at[around[i]] == hop ? 1 : 0;
-          }
-          places = std::span(some_places_).first(found);
-        }
+        const std::span<const Vertex> places = are_all_parents && !is_start[t]
+                                                   ? std::span(all_places_).first(around.size())
+                                                   : places_where(around, parent_at, hop);
         Hash count = 0;
         Hash any_new = 0;
         for (std::size_t k = 0; k < next.words; ++k) {
@@ -127,6 +121,17 @@ class Values {
   }
 
  private:
+  /// The places in `around` of the vertices that have this mark.
+  std::span<Vertex> places_where(std::span<const Vertex> around, const std::vector<Vertex>& marks,
+                                 Vertex mark) {
+    std::size_t found = 0;
+    for (Vertex i = 0; i < around.size(); ++i) {
+      some_places_[found] = i;
+      found += marks[around[i]] == mark ? 1 : 0;
+    }
+    return std::span(some_places_).first(found);
+  }
+
   /// Of the neighbours of t in these places. Two are at distance 2, unless they are joined.
   Hash mean_distance(Vertex t, std::span<const Vertex> places) {
     const Hash count = places.size();
