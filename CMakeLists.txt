@@ -25,6 +25,11 @@ if(PROJECT_IS_TOP_LEVEL)
     # GCC 12 reports an impossible overlap in std::string concatenation (GCC bug 105329).
     add_compile_options(-Wno-restrict)
   endif()
+  # With conda's compiler, CMake would pair conda's libraries with any headers in /usr/include.
+  string(FIND "${CMAKE_CXX_COMPILER}" "$ENV{CONDA_PREFIX}/" conda_in_compiler_path)
+  if(NOT "$ENV{CONDA_PREFIX}" STREQUAL "" AND conda_in_compiler_path EQUAL 0)
+    list(APPEND CMAKE_PREFIX_PATH "$ENV{CONDA_PREFIX}")
+  endif()
 endif()
 
 include(rsvp/cmake/batches.cmake)
