@@ -28,7 +28,7 @@ Grid accuracy_view(const CollectionRecord& collection, const Run& run) {
                            counted(collection.graphs, "graph"),
                            counted(collection.class_labels, "target label")),
       .columns = {
-          {.name = "method", .is_text = true}, {.name = "classes"}, {.name = "best accuracy"}}};
+          {.name = "method", .is_text = true}, {.name = "buckets"}, {.name = "best accuracy"}}};
   for (const std::string& method : run.shown_methods()) {
     const ClassCount* const count = collection.count(method);
     if (count == nullptr) continue;
@@ -117,7 +117,7 @@ Grid rounds_view(const Rounds& rounds) {
       .title = fmt::format("{}: {}, by rounds of wl1", collection.family,
                            counted(collection.graphs, "graph")),
       .columns = {
-          {.name = "rounds", .is_text = true}, {.name = "classes"}, {.name = "unseparated pairs"}}};
+          {.name = "rounds", .is_text = true}, {.name = "buckets"}, {.name = "unseparated pairs"}}};
   if (has_labels)
     grid.columns.insert(grid.columns.end(), {{.name = "most correct"}, {.name = "best accuracy"}});
   const auto add_row = [&](const std::string& name, const ClassCount* count) {
