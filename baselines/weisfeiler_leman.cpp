@@ -87,14 +87,17 @@ Colours lower_colours(const std::vector<Word>& tuples, std::size_t n) {
 template <class Round>
 TupleColouring stabilise(const TypedGraph& graph, std::vector<Word> colours, Colours* kept,
                          const Round& round) {
-  for (std::size_t classes = 0, number = 0;; round(colours, mix(number++))) {
+  for (std::size_t classes = 0, number = 0;; ++number) {
     if (const auto digest = digest_if_discrete(graph, colours, kept))
       return {*digest, colours.size()};
     const std::size_t refined = count_distinct(colours);
     assert(refined >= classes);  // A round keeps each tuple's colour in its new one.
-    if (refined > std::exchange(classes, refined)) continue;
-    if (kept != nullptr) *kept = lower_colours(colours, graph.order());
-    return {hash_multiset(colours), refined};
+    if (refined <= classes) {
+      if (kept != nullptr) *kept = lower_colours(colours, graph.order());
+      return {hash_multiset(colours), refined};
+    }
+    classes = refined;
+    round(colours, mix(number));
   }
 }
 

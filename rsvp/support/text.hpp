@@ -14,6 +14,13 @@ constexpr bool is_space(char c) {
   return c == ' ' || (c >= '\t' && c <= '\r');
 }
 
+/// The place of the first LF or CR at or after `from`, or the size of the text if it has none. The
+/// loop is quicker than find_first_of, which makes a call for each character.
+constexpr std::size_t line_end(std::string_view text, std::size_t from = 0) {
+  while (from < text.size() && text[from] != '\n' && text[from] != '\r') ++from;
+  return from;
+}
+
 /// Without surrounding white space, no-break spaces, byte-order marks and Ctrl-Z.
 std::string_view trim(std::string_view text);
 

@@ -59,7 +59,7 @@ bool is_lgl(const Opening& opening) {
   bool has_whole_weights = true;
   Fields words;
   for (std::string_view rest = opening.text; !rest.empty();) {
-    const std::size_t end = std::min(rest.find_first_of("\r\n"), rest.size());
+    const std::size_t end = line_end(rest);
     split_words(trim(rest.substr(0, end)), words);
     rest.remove_prefix(std::min(end + 1, rest.size()));
     if (words.empty()) continue;

@@ -72,8 +72,7 @@ std::size_t group_length(std::string_view text) {
 std::vector<std::string_view> sample_rows(std::string_view start) {
   std::vector<std::string_view> rows;
   while (!start.empty()) {
-    std::size_t end = 0;  // find_first_of would make a call for each character.
-    while (end < start.size() && start[end] != '\n' && start[end] != '\r') ++end;
+    const std::size_t end = line_end(start);
     if (!is_comment(trim(start.substr(0, end)))) rows.push_back(start.substr(0, end));
     start.remove_prefix(std::min(end + 1, start.size()));
   }

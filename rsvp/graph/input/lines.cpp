@@ -41,7 +41,7 @@ std::optional<std::string_view> Lines::next_raw() {
       after_cr_ = false;
       if (buffer_[start_] == '\n') end = ++start_;
     }
-    while (end < buffer_.size() && buffer_[end] != '\n' && buffer_[end] != '\r') ++end;
+    end = line_end(buffer_, end);
     if (end - start_ > options().limits.line_bytes) {
       fail_at(line() + 1, fmt::format("the line is longer than {} bytes; raise {} to read it",
                                       options().limits.line_bytes, setting("limit-line")));
