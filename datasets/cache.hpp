@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <map>
+#include <set>
 
 #include "datasets/download.hpp"
 #include "datasets/family.hpp"

@@ -40,11 +40,15 @@ int attempts_after(Transfer::End end, bool has_network) {
   }
 }
 
+Unavailable out_of_reach(const std::string& host, const std::string& cause) {
+  return Unavailable(fmt::format("{} cannot be reached: {}", host, cause));
+}
+
 }  // namespace
 
 Download Downloader::get(const std::string& url) {
   using End = Transfer::End;
-  if (!may_reach(url)) throw Unavailable(host_of(url) + " cannot be reached");
+  if (const auto obstacle = obstacle_to(url)) throw out_of_reach(host_of(url), *obstacle);
   for (int attempt = 1;; ++attempt) {
     Transfer result = try_once(url, attempt);
     if (result.end == End::complete) return std::move(result.download);
@@ -68,9 +72,12 @@ Download Downloader::get(const std::string& url) {
   }
 }
 
-bool Downloader::may_reach(const std::string& url) {
+std::optional<std::string> Downloader::obstacle_to(const std::string& url) {
   const std::lock_guard lock(mutex_);
-  return !is_cut_off() && !unreachable_.contains(host_of(url));
+  const auto given_up = unreachable_.find(host_of(url));
+  if (given_up != unreachable_.end()) return given_up->second;
+  if (is_cut_off()) return "no host answers";
+  return std::nullopt;
 }
 
 Transfer Downloader::try_once(const std::string& url, int attempt) {
@@ -102,9 +109,9 @@ Transfer Downloader::try_once(const std::string& url, int attempt) {
 void Downloader::give_up(const Transfer& last) {
   const std::string host = host_of(last.download.url);
   const std::lock_guard lock(mutex_);
-  if (unreachable_.insert(host).second)
+  if (unreachable_.emplace(host, last.cause).second)
     notify_(fmt::format("giving up on {}: {}", host, last.cause));
-  throw Unavailable(host + " cannot be reached");
+  throw out_of_reach(host, last.cause);
 }
 
 std::optional<std::string> find_archive_link(const Download& page, const std::string& stem) {

@@ -2,9 +2,9 @@
 
 #include <atomic>
 #include <functional>
+#include <map>
 #include <mutex>
 #include <optional>
-#include <set>
 #include <string>
 
 #include "datasets/transfer.hpp"
@@ -30,10 +30,11 @@ class Downloader {
   Download get(const std::string& url);
 
   /// False once the address's host, or the whole network, has been given up.
-  [[nodiscard]] bool may_reach(const std::string& url);
+  [[nodiscard]] bool may_reach(const std::string& url) { return !obstacle_to(url); }
 
  private:
   [[nodiscard]] bool is_cut_off() const { return !has_network_ && silences_ >= 2; }
+  [[nodiscard]] std::optional<std::string> obstacle_to(const std::string& url);
   Transfer try_once(const std::string& url, int attempt);
   [[noreturn]] void give_up(const Transfer& last);
 
@@ -42,7 +43,7 @@ class Downloader {
   std::atomic<int> silences_ = 0;
   std::atomic<std::size_t> received_ = 0;  ///< Bytes, from all hosts.
   std::mutex mutex_;
-  std::set<std::string> unreachable_;
+  std::map<std::string, std::string> unreachable_;  ///< Each host that was given up, and why.
 };
 
 /// The address of the first link on a web page to an archive called `stem`, such as STEM.tar.gz.

@@ -78,6 +78,7 @@ Transfer::End end_of(CURLcode code, long status, bool has_connected) {
     case CURLE_COULDNT_RESOLVE_PROXY:
     case CURLE_COULDNT_CONNECT:
     case CURLE_PEER_FAILED_VERIFICATION:
+    case CURLE_SSL_CACERT_BADFILE:
     case CURLE_SSL_CONNECT_ERROR:
       return End::no_host;
     case CURLE_OPERATION_TIMEDOUT:
@@ -143,6 +144,8 @@ Transfer transfer(const std::string& url, const TransferOptions& options) {
   result.end = end_of(code, status, connected_after > 0);
   result.cause = LIBCURL(curl_easy_strerror)(code);
   if (result.end == Transfer::End::silence) result.cause = "it does not answer";
+  if (code == CURLE_PEER_FAILED_VERIFICATION || code == CURLE_SSL_CACERT_BADFILE)
+    result.cause += "; set SSL_CERT_FILE to a file of the certificates that you trust";
   if (status >= 400 || code == CURLE_OK) result.cause = fmt::format("HTTP {}", status);
   result.retry_after = std::chrono::seconds(retry_after);
   result.download.url = final_url != nullptr ? final_url : url;

@@ -25,7 +25,7 @@ struct Transfer {
     rejected,     ///< Asking again would get the same answer.
     interrupted,  ///< A passing fault, such as HTTP 503 or a broken connection.
     stalled,      ///< The host was reached, and fell silent.
-    no_host,      ///< The name is unknown or the connection was refused.
+    no_host,      ///< The name is unknown, or no connection could be made or trusted.
     silence,      ///< Nothing at all came back.
   };
 

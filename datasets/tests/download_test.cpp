@@ -131,5 +131,18 @@ TEST_F(Downloads, GiveUpOnAHostOnce) {
   EXPECT_THAT(messages_, testing::ElementsAre(HasSubstr("giving up on 127.0.0.1")));
 }
 
+TEST_F(Downloads, KeepTheCauseWhenCertificatesAreMissing) {
+  setenv("SSL_CERT_FILE", (folder_ / "missing.pem").c_str(), 1);
+  const std::string mirror = std::regex_replace(address(), std::regex("^http"), "https");
+  Cache cache({folder_ / "cache", mirror},
+              [this](const std::string& message) { messages_.push_back(message); });
+  for (const char* const id : {"grid", "paley"}) {
+    EXPECT_THAT(load_dataset(local_family(id), cache, {.max_vertices = 30}).reason,
+                HasSubstr("set SSL_CERT_FILE"));
+  }
+  EXPECT_THAT(messages_, testing::ElementsAre(HasSubstr("set SSL_CERT_FILE")));
+  unsetenv("SSL_CERT_FILE");
+}
+
 }  // namespace
 }  // namespace rsvp::test
