@@ -36,7 +36,7 @@ class ScoreSheet {
       for (const auto& [part, members] : part_groups(pairs, family)) add_separated(part, members);
       add_separated(family.parts.empty() ? "separated" : "Total", pairs);
     }
-    if (const CollectionRecord* const whole = whole_collection(run_, family)) add_classes(*whole);
+    if (const CollectionRecord* const whole = whole_collection(run_, family)) add_buckets(*whole);
     if (const std::size_t unknown = count_truth(pairs, Truth::unknown)) {
       grid_.notes.push_back(fmt::format("{}: the truth of {} is unknown, so they are left out.",
                                         family.id, counted(unknown, "pair")));
@@ -80,10 +80,10 @@ class ScoreSheet {
                });
   }
 
-  void add_classes(const CollectionRecord& collection) {
+  void add_buckets(const CollectionRecord& collection) {
     const ClassCount* const truth = true_count(collection);
     const bool is_known = truth != nullptr && truth->unfinished == 0;
-    add_column(is_known ? fmt::format("classes ({})", truth->classes) : "classes",
+    add_column(is_known ? fmt::format("buckets (classes: {})", truth->classes) : "buckets",
                [&](const std::string& method) {
                  const ClassCount* const count = collection.count(method);
                  return count == nullptr ? "-" : count_text(count->classes, count->unfinished);
