@@ -9,6 +9,6 @@ rsvp_compile_in_batches(rsvp-baselines nauty.cpp traces.cpp)
 target_compile_definitions(rsvp-baselines PRIVATE ${RSVP_VECTOR_TARGETS})
 
 if(RSVP_TESTS)
-  rsvp_add_tests(baselines-tests rsvp-baselines rsvp-datasets hwy::hwy)
+  rsvp_add_tests(baselines-tests rsvp-baselines rsvp-datasets hwy::hwy Solver::bliss)
   target_compile_definitions(baselines-tests PRIVATE ${RSVP_VECTOR_TARGETS})
 endif()

@@ -73,9 +73,10 @@ class SmallGraph {
 
   [[nodiscard]] std::span<const Ends> edges() const { return std::span(edges_).first(edge_count_); }
 
+  /// A vertex's own colour is mixed once more, so that no sum of its neighbours' can stand for it.
   void refine() {
     std::array<Word, largest_small_order> sums;
-    for (Vertex v = 0; v < order_; ++v) sums[v] = std::rotl(colours_[v], 1);
+    for (Vertex v = 0; v < order_; ++v) sums[v] = mix(colours_[v]);
     for (const auto& [u, v] : edges()) {
       sums[u] += colours_[v];
       sums[v] += colours_[u];
