@@ -3,7 +3,8 @@
 BUILD_PACKAGES = g++ cmake ninja-build pkgconf/pkg-config ca-certificates nauty \
 	libnauty-dev/libnauty2-dev libbliss-dev nlohmann-json3-dev \
 	libcurl4-openssl-dev/libcurl4-gnutls-dev libcli11-dev libfmt-dev libarchive-dev zlib1g-dev \
-	libexpat1-dev libssl-dev libgmp-dev libxxhash-dev libhwy-dev libtbb-dev
+	libexpat1-dev libssl-dev libgmp-dev libxxhash-dev libhwy-dev libtbb-dev libuchardet-dev \
+	libutf8proc-dev
 TEST_PACKAGES = libbenchmark-dev libgtest-dev libgmock-dev librapidcheck-dev libcpp-httplib-dev \
 	libvalijson-dev bliss python3-networkx
 LINT_PACKAGES = git clang-format clang-tidy-22 python3-dev

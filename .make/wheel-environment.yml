@@ -17,8 +17,10 @@ dependencies:
   - gmp=6
   - libhwy=1.4
   - libiconv=1
+  - libutf8proc=2
   - nlohmann_json=3
   - openssl=3
+  - uchardet=0.0.8
   - xxhash=0.8
   - zlib=1
   # The other builds of libarchive link LZO, which is under the GPL.

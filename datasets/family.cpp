@@ -13,7 +13,6 @@
 #include "rsvp/support/json.hpp"
 #include "rsvp/support/names.hpp"
 #include "rsvp/support/text.hpp"
-#include "rsvp/support/utf8.hpp"
 
 namespace rsvp::datasets {
 namespace {
@@ -171,7 +170,7 @@ Recipe parse_recipe(const Json& object, const std::string& place) {
 
 Json parse_json(std::string_view text, const std::string& place) {
   input::Bytes bytes = input::Bytes::view(place, text);
-  const std::string decoded = as_utf8(input::decoded(bytes, "").take(2 * text.size()));
+  const std::string decoded = input::Decoder(bytes, "").text().take_rest();
   try {
     return Json::parse(decoded, nullptr, true, /*ignore_comments=*/true);
   } catch (const Json::exception& fault) {

@@ -82,6 +82,6 @@ foreach(library ${lazy_libraries})
 endforeach()
 # For programs that link the library.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "libarchive-dev, libexpat1-dev, libfmt-dev, libgmp-dev, libhwy-dev, libtbb-dev, pkgconf, zlib1g-dev")
+    "libarchive-dev, libexpat1-dev, libfmt-dev, libgmp-dev, libhwy-dev, libtbb-dev, libuchardet-dev, libutf8proc-dev, pkgconf, zlib1g-dev")
 set(CPACK_STRIP_FILES ON)
 include(CPack)

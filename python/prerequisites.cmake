@@ -5,7 +5,8 @@ foreach(need
     nausparse.h=libnauty-dev bliss/graph.hh=libbliss-dev nlohmann/json.hpp=nlohmann-json3-dev
     curl/curl.h=libcurl4-openssl-dev CLI/CLI.hpp=libcli11-dev fmt/format.h=libfmt-dev
     archive.h=libarchive-dev zlib.h=zlib1g-dev expat.h=libexpat1-dev openssl/evp.h=libssl-dev
-    gmpxx.h=libgmp-dev xxhash.h=libxxhash-dev hwy/highway.h=libhwy-dev oneapi/tbb.h=libtbb-dev)
+    gmpxx.h=libgmp-dev xxhash.h=libxxhash-dev hwy/highway.h=libhwy-dev oneapi/tbb.h=libtbb-dev
+    uchardet/uchardet.h=libuchardet-dev utf8proc.h=libutf8proc-dev)
   string(REPLACE "=" ";" need ${need})
   list(GET need 0 header)
   list(GET need 1 package)

@@ -15,7 +15,7 @@ target_include_directories(rsvp
 target_link_libraries(rsvp
   PUBLIC PkgConfig::RSVP_GMP
   PRIVATE EXPAT::EXPAT fmt::fmt hwy::hwy Iconv::Iconv LibArchive::LibArchive TBB::tbb ZLIB::ZLIB
-          ${CMAKE_DL_LIBS})
+          PkgConfig::RSVP_TEXT ${CMAKE_DL_LIBS})
 rsvp_load_lazily(rsvp RSVP_LIBARCHIVE LibArchive::LibArchive)
 
 # Distributions add this function to older versions, so the version number does not tell.

@@ -133,7 +133,7 @@ class Command {
          "Merge parallel edges and ignore directions, unless they count");
     flag("--as-coloured", read.as_coloured, "Give every method the reduction to vertex colours");
     option("--encoding", read.encoding, "NAME",
-           "Such as windows-1251 (default: UTF-8, -16 or -32)");
+           "Such as windows-1251 (default: found from the text)");
     option("--columns", read.columns, "A,B", "An edge list's two ends, by name or by number from 1")
         .listed();
     answer("--header", read.header, true, "An edge list's first row holds column names or counts");

@@ -26,7 +26,7 @@ struct ReadOptions {
   /// Merge parallel edges unless `multigraph` is set, and ignore directions unless `directed` is.
   /// Both are refused otherwise.
   bool simplify = false;
-  /// An iconv name. By default UTF-8, UTF-16 and UTF-32 are recognised.
+  /// An iconv name. By default it is found from the text.
   std::string encoding;
   /// Whether a table's first row holds column names or counts. By default this is inferred.
   std::optional<bool> header;

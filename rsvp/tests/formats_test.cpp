@@ -79,7 +79,8 @@ TEST(Reading, AcceptsWhatPeopleType) {
 TEST(Reading, KeepsNamesAndColours) {
   EXPECT_THAT(parse_all(sample("csv"))[0].vertex_names,
               testing::IsSupersetOf({"Zoë's room", "hall, upper"}));
-  EXPECT_EQ(parse_all("source,target\nZo\xeb,b\n")[0].vertex_name(0), "Zoë");
+  EXPECT_EQ(parse_all("source,target\nRen\xe9\x65,b\n")[0].vertex_name(0), "Renée");
+  EXPECT_EQ(parse_all("source,target\nRenée,b\n")[0].vertex_name(0), "Renée");
   EXPECT_EQ(parse_all("source,target\n\xdf,b\n", {.encoding = "windows-1251"})[0].vertex_name(0),
             "Я");
   EXPECT_EQ(parse_all(sample("dimacs"))[0].vertex_name(0), "1");
@@ -97,14 +98,35 @@ TEST(Reading, WarnsOfIgnoredWeights) {
   }
 }
 
-TEST(Reading, WarnsOfNamesThatLookAlike) {
-  for (const std::string other :
-       {"zoë's", "Zoe\u0308's", "Zoë’s", "Zoë's.", "Ｚoë's", "Zoë\u200b's", "Zoë-s"}) {
-    std::string warnings;
-    parse("source,target\nZoë's,a\na," + other + '\n',
-          {.warn = [&](const std::string& message) { warnings += message; }});
-    EXPECT_EQ(warnings.find("two vertices") != std::string::npos, other != "Zoë-s") << other;
+TEST(Reading, TellsSpellingsFromNames) {
+  const auto ring = [](const std::string& other) {
+    return "source,target\nZoë's,b\nb,c\nc," + other + '\n';
+  };
+  EXPECT_EQ(parse(ring("Zoe\u0308's")), cycles({3}));
+  for (const char* const other : {"Zoë’s", "Zo\u200bë's", "Ｚoë's"}) {
+    EXPECT_THAT(refusal(ring(other)), HasSubstr("typography")) << other;
+    EXPECT_EQ(parse(ring(other), {.format = Format::edge_list}).order(), 4U) << other;
   }
+  for (const char* const other : {"zoë's", "Zoe's", "ZOË'S"})
+    EXPECT_THAT(warnings_of(ring(other)), HasSubstr("two vertices")) << other;
+  EXPECT_EQ(warnings_of(ring("Zoë-s")), "");
+  EXPECT_THAT(refusal("1 2\n2 3\n3 1.0\n"), HasSubstr("one number"));
+}
+
+TEST(Reading, FindsACodePageAfterALongStartInAscii) {
+  std::string text = "source,target\n";
+  for (int v = 0; v < 20000; ++v) text += 'v' + std::to_string(v) + ",hub\n";
+  const NamedGraph read = parse_all(text + "caf\xe9,hub\ncaf\xe8,hub\n")[0];
+  EXPECT_EQ(read.graph.order(), 20003U);
+  EXPECT_THAT(refusal("source,target\né,hub\n" + text + "caf\xe9,hub\n"), HasSubstr("--encoding"));
+}
+
+TEST(Reading, TakesNoLabelFromADoubtfulCodePage) {
+  const ReadOptions labelled{.edge_labels = {"kind"}};
+  EXPECT_EQ(parse("source,target,kind\n1,2,caf\xe9\n2,3,ni\xf1o\n", labelled),
+            parse("source,target,kind\n1,2,café\n2,3,nin\u0303o\n", labelled));
+  EXPECT_THAT(refusal("source,target,kind\n1,2,\xcc\xee\xf1\xea\xe2\xe0\n", labelled),
+              HasSubstr("--encoding"));
 }
 
 TEST(Reading, NamesTheLineAndCauseOfAFault) {

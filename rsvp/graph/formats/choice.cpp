@@ -251,6 +251,26 @@ const FileFormat* binary_format(Bytes& bytes, const ReadOptions& options) {
   return is_named || mivia.fault.empty() ? &mivia_format : nullptr;
 }
 
+/// Names stay apart under any code page, but labels are compared between files. Two files in one
+/// code page may get different guesses, so labels are taken under one guess alone: the Western.
+void weigh_guess(const std::string& code_page, const InputGraph& named, Position& position) {
+  const std::string advice = setting("encoding", "windows-1252") + " or the like names it";
+  if (!std::ranges::all_of(named.vertex_names, is_ascii))
+    position.warn(
+        fmt::format("the names are shown as {}, which is a guess; {}", code_page, advice));
+  const GraphLists* const lists = named.graph.lists();
+  if (lists == nullptr || is_one_of(code_page, {"WINDOWS-1252", "ISO-8859-1"})) return;
+  for (const auto* const attributes : {&lists->vertex_attributes, &lists->edge_attributes}) {
+    for (const Attribute& attribute : *attributes) {
+      for (const std::string& value : attribute.values) {
+        if (value == Attribute::missing || is_ascii(value)) continue;
+        position.fail(fmt::format("the label {} depends on the encoding, which is not UTF-8; {}",
+                                  quote(value), advice));
+      }
+    }
+  }
+}
+
 }  // namespace
 
 void read_file(Bytes& bytes, const ReadOptions& options, const InputVisitor& visit) {
@@ -260,10 +280,15 @@ void read_file(Bytes& bytes, const ReadOptions& options, const InputVisitor& vis
     format->readers[0](reading);
     return;
   }
-  Bytes text = decoded(
-      bytes, options.encoding.empty() ? declared_encoding(bytes.peek(256)) : options.encoding);
+  Decoder decoder(bytes,
+                  options.encoding.empty() ? declared_encoding(bytes.peek(256)) : options.encoding);
+  Bytes& text = decoder.text();
   if (text.peek(3) == "\xef\xbb\xbf") text.take(3);
-  Choice(text, options).read(visit);
+  Position position(bytes.name(), options);
+  Choice(text, options).read([&](InputGraph&& named) {
+    if (!decoder.guess().empty()) weigh_guess(decoder.guess(), named, position);
+    visit(std::move(named));
+  });
 }
 
 }  // namespace rsvp::formats

@@ -146,7 +146,9 @@ struct Foreign {
 };
 
 constexpr Foreign foreign_formats[] = {
-    {.title = "binary data", .is_marked = is_binary},
+    {.title = "binary data or UTF-16 without a byte-order mark",
+     .is_marked = is_binary,
+     .advice = "name the encoding if it is text, or save the graph as GraphML"},
     {.title = "a molfile or SDF",
      .is_marked = is_molfile,
      .endings = {".sdf", ".mol"},

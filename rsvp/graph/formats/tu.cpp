@@ -14,8 +14,8 @@ class TuFile {
  public:
   TuFile(const FileSet& set, const std::string& role, const ReadOptions& options)
       : bytes_(Bytes::view(set.name + '_' + role + ".txt", set.files.at(role))),
-        text_(decoded(bytes_, options.encoding)),
-        lines(text_, options) {}
+        decoder_(bytes_, options.encoding),
+        lines(decoder_.text(), options) {}
 
   bool next() { return lines.next_words(words); }
 
@@ -30,7 +30,7 @@ class TuFile {
 
  private:
   Bytes bytes_;
-  Bytes text_;
+  Decoder decoder_;
 
  public:
   Lines lines;

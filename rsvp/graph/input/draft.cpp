@@ -9,7 +9,6 @@
 
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/text.hpp"
-#include "rsvp/support/utf8.hpp"
 
 namespace rsvp::input {
 
@@ -179,12 +178,6 @@ void Draft::check_count(const Graph& graph) const {
 
 InputGraph Draft::finish() {
   assert(vertex_names.empty() || vertex_names.size() == order_);
-  for (std::string& name : vertex_names) {
-    if (is_utf8(name)) continue;
-    position_.warn("the names are not UTF-8 and are shown as Windows-1252; " + setting("encoding") +
-                   " names another");
-    name = as_utf8(name);
-  }
   InputGraph named{.graph = Graph(order_, edges_, colours),
                    .vertex_names = std::move(vertex_names),
                    .first_vertex = first_vertex};

@@ -1,17 +1,39 @@
 #pragma once
 
-#include <cstdint>
+#include <optional>
+#include <string>
 
 #include "rsvp/graph/input/bytes.hpp"
+#include "rsvp/support/utf8.hpp"
 
 namespace rsvp::input {
 
-/// `source` as UTF-8. With no `encoding`, UTF-16 and UTF-32 are found from a byte-order mark or
-/// their zero bytes, and anything else passes unchanged. `source` must outlive the result.
-Bytes decoded(Bytes& source, const std::string& encoding);
+/// A stream of bytes as UTF-8. Unless the encoding is given, the first block that is not ASCII
+/// settles it.
+class Decoder {
+ public:
+  /// `source` must outlive this. `encoding` is an iconv name, or empty.
+  Decoder(Bytes& source, const std::string& encoding);
+  Decoder(const Decoder&) = delete;
+  Decoder& operator=(const Decoder&) = delete;
 
-/// A form in which UTF-8 names that look alike agree: without letter case, Latin-1 accents,
-/// typographic quotes and dashes, full-width letters, invisible marks or a final full stop.
-std::string skeleton(std::string_view name);
+  Bytes& text() { return text_; }
+
+  /// The code page, if that is a guess from the frequencies of the bytes so far. Otherwise empty.
+  [[nodiscard]] const std::string& guess() const { return guess_; }
+
+ private:
+  std::size_t read(char* out, std::size_t capacity);
+  void recognise(std::string_view block);
+  void convert_from(const std::string& encoding);
+
+  Bytes& source_;
+  std::string encoding_;
+  std::string guess_;
+  std::optional<Converter> converter_;
+  std::string pending_;  ///< The start of a character that goes on in the next block.
+  std::string ready_;
+  Bytes text_;
+};
 
 }  // namespace rsvp::input

@@ -3,9 +3,15 @@
 #include <algorithm>
 #include <functional>
 
+#include "rsvp/support/utf8.hpp"
+
 namespace rsvp::input {
 
 Vertex VertexNames::intern(std::string_view name) {
+  return is_ascii(name) ? intern_verbatim(name) : intern_verbatim(composed(name));
+}
+
+Vertex VertexNames::intern_verbatim(std::string_view name) {
   if (2 * names_.size() >= slots_.size()) {
     std::vector<Slot> old(std::max<std::size_t>(64, 2 * slots_.size()));
     old.swap(slots_);
@@ -27,6 +33,8 @@ Vertex VertexNames::intern(std::string_view name) {
 
 std::optional<Vertex> VertexNames::find(std::string_view name) const {
   if (slots_.empty()) return std::nullopt;
+  std::string respelled;
+  if (!is_ascii(name)) name = respelled = composed(name);
   const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(name));
   const Slot& slot = slots_[place_of(name, hash)];
   return slot.number == 0 ? std::nullopt : std::optional(slot.number - 1);

@@ -9,10 +9,13 @@
 
 namespace rsvp::input {
 
-/// Numbers names in order of first appearance.
+/// Numbers names in order of first appearance. Unicode's two spellings of an accented letter, as
+/// one character or with a mark after it, are one name.
 class VertexNames {
  public:
   Vertex intern(std::string_view name);
+  /// The same, where only equal bytes are one name.
+  Vertex intern_verbatim(std::string_view name);
   [[nodiscard]] std::optional<Vertex> find(std::string_view name) const;
   [[nodiscard]] std::size_t size() const { return names_.size(); }
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }

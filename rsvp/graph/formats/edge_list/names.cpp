@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "rsvp/graph/input/encoding.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/utf8.hpp"
 
@@ -39,6 +38,17 @@ bool is_piece_of_syntax(std::string_view name) {
          count('[') != count(']') || count('{') != count('}') || count('<') != count('>') ||
          (key < name.size() - 1 && name[key] == '=') ||
          std::string_view(".,;:").find(name.back()) != std::string_view::npos;
+}
+
+/// The first two names that `respell` makes equal.
+std::optional<Edge> first_lookalikes(const std::vector<std::string>& names,
+                                     std::string (*respell)(const std::string&)) {
+  VertexNames spellings;
+  for (Vertex v = 0; v < names.size(); ++v) {
+    const Vertex first = spellings.intern(respell(names[v]));
+    if (first != v) return Edge(first, v);
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -95,22 +105,28 @@ void check_spellings(const std::vector<std::string>& names, Position& position) 
            (name[0] != '0' || name == "0");
   };
   if (std::ranges::all_of(names, is_plain)) return;
-  VertexNames folded;
-  std::vector<Vertex> first_spelling;
-  for (Vertex v = 0; v < names.size(); ++v) {
-    const auto number = parse_count(names[v]);
-    const bool is_exact = number && *number != UINT64_MAX;
-    const Vertex index =
-        folded.intern(is_exact ? std::to_string(*number) : skeleton(as_utf8(names[v])));
-    if (index == first_spelling.size()) {
-      first_spelling.push_back(v);
-      continue;
+  const auto plain_spelling = [](const std::string& name) {
+    const auto number = parse_count(name);
+    if (number && *number != UINT64_MAX) return std::to_string(*number);
+    return is_ascii(name) ? name : without_typography(name);
+  };
+  if (const auto twins = first_lookalikes(names, plain_spelling)) {
+    const auto [first, second] = *twins;
+    const std::string both = quote(names[first]) + " and " + quote(names[second]);
+    if (parse_count(names[second]))
+      position.fail_at(0, both + " are one number spelled two ways; spell them alike");
+    if (position.options().format == Format::automatic) {
+      position.fail_at(0, fmt::format("{} differ only in typography or invisible characters; spell "
+                                      "them alike, or give {} if they are two vertices",
+                                      both, setting("format", "edgelist")));
     }
-    const std::string both = quote(names[first_spelling[index]]) + " and " + quote(names[v]);
-    if (is_exact) position.fail_at(0, both + " are one number spelled two ways; spell them alike");
-    position.warn(
-        both + " differ only in letter case, accents or punctuation, and are read as two vertices");
-    return;
+  }
+  const auto folded = [](const std::string& name) {
+    return is_ascii(name) ? lower(name) : without_case_or_accents(name);
+  };
+  if (const auto twins = first_lookalikes(names, folded)) {
+    position.warn(fmt::format("{} and {} look alike, and are read as two vertices",
+                              quote(names[twins->first]), quote(names[twins->second])));
   }
 }
 

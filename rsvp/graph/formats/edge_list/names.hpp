@@ -9,7 +9,7 @@ namespace rsvp::formats {
 void check_names_are_vertices(const TableBody& body, const TableHead& head, const Reading& reading);
 
 /// Names are compared as text, which is not what `1` beside `1.0` or `Oslo` beside `oslo` means.
-/// Fails on the first kind, and warns of the second.
+/// Fails where two differ only in spelling or typography, and warns where in case or accents.
 void check_spellings(const std::vector<std::string>& names, Position& position);
 
 }  // namespace rsvp::formats
