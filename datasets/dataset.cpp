@@ -51,12 +51,14 @@ void read_sources(Dataset& dataset, Cache& cache, const LoadOptions& options) {
   const bool may_drop = family.pairing != Pairing::consecutive && family.pairing != Pairing::twins;
   const Vertex most = may_drop ? options.max_vertices : std::numeric_limits<Vertex>::max();
   IgnoredThings ignored;
+  std::set<std::string> ignored_attributes;
   ReadOptions read = options.read;
   read.warn = [&](const std::string& message) {
     if (ignored.add(message) && options.read.warn) options.read.warn(message);
   };
   for (const Source& source : family.sources) {
-    auto [file, found] = read_source(family, source, cache, read, most);
+    auto [file, found, attributes] = read_source(family, source, cache, read, most);
+    ignored_attributes.merge(attributes);
     dataset.files.push_back(std::move(file));
     shorten_names(found);
     for (std::size_t i = 0; source.first_number && i < found.size(); ++i)
@@ -64,12 +66,13 @@ void read_sources(Dataset& dataset, Cache& cache, const LoadOptions& options) {
     append(dataset.instances, std::move(found));
   }
   dataset.ignored = ignored.sentences();
+  std::ranges::copy(ignored_attributes, std::back_inserter(dataset.ignored));
   dataset.origin = family.is_local ? "local" : "published";
   dataset.statement = {family.truth, TruthSource::published};
 }
 
 void construct_all(Dataset& dataset, const Recipe& recipe, const LoadOptions& options) {
-  if (!options.read.vertex_keys().empty() || !options.read.edge_keys().empty()) {
+  if (!options.read.vertex_labels.empty() || !options.read.edge_labels.empty()) {
     throw Error(dataset.family.id + " is constructed here, and has no attribute that could count");
   }
   const Construction& construction = find_construction(recipe.name);
@@ -77,6 +80,9 @@ void construct_all(Dataset& dataset, const Recipe& recipe, const LoadOptions& op
   std::ranges::sort(sizes);
   for (const std::size_t size : sizes) {
     Instances built = construct(construction, size, recipe.count, options.seed, options.classify);
+    if (options.read.structure_only || dataset.family.structure_only) {
+      for (Instance& one : built) one.graph = Graph(one.order(), one.graph.skeleton().edges());
+    }
     const auto too_large = [&](const Instance& one) {
       return one.graph.order() > options.max_vertices;
     };
@@ -98,8 +104,7 @@ void add_relabellings(Dataset& dataset, const LoadOptions& options) {
     dataset.instances[pair.b] = {
         .name = original.name + " relabelled",
         .graph = relabelled(original.graph, mix(options.seed, hash_bytes(original.name).low)),
-        .category = original.category,
-        .before_reduction = original.before_reduction};
+        .category = original.category};
   });
   dataset.statement = {Truth::isomorphic, TruthSource::construction};
 }

@@ -187,7 +187,7 @@ Family parse_family(std::string_view text, const std::filesystem::path& path) {
   const Fields fields(object, place,
                       {"schema", "id", "title", "credit", "note", "sources", "members", "group",
                        "pairing", "truth", "format", "simplify", "directed", "multigraph",
-                       "vertex_label", "edge_label", "construction"});
+                       "vertex_label", "edge_label", "structure_only", "construction"});
   if (fields.number("schema", 1) != 1) fields.fail("schema", "this version reads schema 1 only");
   Family family;
   family.id = fields.text("id", path.stem().string());
@@ -213,6 +213,9 @@ Family parse_family(std::string_view text, const std::filesystem::path& path) {
   family.multigraph = fields.flag("multigraph");
   family.vertex_labels = fields.texts("vertex_label");
   family.edge_labels = fields.texts("edge_label");
+  family.structure_only = fields.flag("structure_only");
+  if (family.structure_only && !(family.vertex_labels.empty() && family.edge_labels.empty()))
+    fields.fail("structure_only", "it waives every attribute, so no label can be named beside it");
   for (const Json& item : fields.list("sources")) {
     family.sources.push_back(parse_source(
         item, fmt::format("{}: sources[{}]", place, family.sources.size()), path.parent_path()));

@@ -52,6 +52,7 @@ struct Family {
   bool simplify = false;
   bool directed = false;
   bool multigraph = false;
+  bool structure_only = false;
   std::vector<std::string> vertex_labels;
   std::vector<std::string> edge_labels;
   std::optional<Recipe> construction;

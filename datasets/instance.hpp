@@ -18,17 +18,18 @@ struct Instance {
   std::string name;
   LabelledGraph graph;
   std::string category;
-  /// The file's own counts. Under `--as-coloured`, `graph` may have more.
-  std::optional<Counts> before_reduction;
+  /// As in Provenance. A run drops it once it has shown that no answer depends on it.
+  std::shared_ptr<const LabelledGraph> with_open;
+  std::optional<Counts> stored_counts;     ///< They stand in while the graph waits on disk.
   std::string class_label;                 ///< In a data set for classification.
   std::optional<std::size_t> pair_number;  ///< In the order that the data's authors use.
   std::string split;                       ///< Such as train or test.
 
   [[nodiscard]] Vertex order() const {
-    return before_reduction ? before_reduction->vertices : graph.order();
+    return stored_counts ? stored_counts->vertices : graph.order();
   }
   [[nodiscard]] std::size_t size() const {
-    return before_reduction ? before_reduction->edges : graph.size();
+    return stored_counts ? stored_counts->edges : graph.size();
   }
 };
 

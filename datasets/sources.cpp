@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include "datasets/checksum.hpp"
+#include "rsvp/graph/what_counts.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/files.hpp"
 #include "rsvp/support/text.hpp"
@@ -20,8 +21,13 @@ ReadOptions read_options(const Family& family, const Source& source, ReadOptions
   read.simplify |= family.simplify;
   read.directed |= family.directed;
   read.multigraph |= family.multigraph;
-  if (read.vertex_keys().empty()) read.vertex_labels = family.vertex_labels;
-  if (read.edge_keys().empty()) read.edge_labels = family.edge_labels;
+  if (!read.structure_only) {
+    read.structure_only =
+        family.structure_only && read.vertex_labels.empty() && read.edge_labels.empty();
+    if (read.vertex_labels.empty()) read.vertex_labels = family.vertex_labels;
+    if (read.edge_labels.empty()) read.edge_labels = family.edge_labels;
+  }
+  read.open_attributes = OpenAttributes::keep;
   if (family.format != Format::automatic) read.format = family.format;
   if (family.members.empty()) return read;
   const std::filesystem::path own_name = std::filesystem::path(source.file).filename();
@@ -121,11 +127,12 @@ SourceGraphs read_source(const Family& family, const Source& source, Cache& cach
   SourceGraphs found;
   const InputVisitor keep = [&](InputGraph&& named) {
     if (named.provenance.vertices > most_vertices) return;
-    const Counts own{.vertices = named.provenance.vertices, .edges = named.provenance.edges};
+    for (std::string& sentence : ignored_attributes(named))
+      found.ignored_attributes.insert(std::move(sentence));
     found.instances.push_back({.name = std::move(named.name),
                                .graph = std::move(named.graph),
                                .category = source.category,
-                               .before_reduction = own,
+                               .with_open = std::move(named.provenance.with_open),
                                .class_label = named.provenance.graph_class});
   };
   if (!source.path.empty()) {
@@ -137,11 +144,12 @@ SourceGraphs read_source(const Family& family, const Source& source, Cache& cach
   std::vector<std::string> warnings;
   ReadOptions holding_back = read;
   holding_back.warn = [&](const std::string& message) { warnings.push_back(message); };
-  found.file = cache.fetch(source, [&](std::string_view bytes) {
-    found.instances.clear();
+  DataFile file = cache.fetch(source, [&](std::string_view bytes) {
+    found = {};
     warnings.clear();
     read_download(family, source, bytes, holding_back, keep);
   });
+  found.file = std::move(file);
   if (read.warn) std::ranges::for_each(warnings, read.warn);
   return found;
 }

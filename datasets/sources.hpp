@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "datasets/cache.hpp"
 #include "datasets/instance.hpp"
 
@@ -9,6 +11,7 @@ namespace rsvp::datasets {
 struct SourceGraphs {
   DataFile file;
   Instances instances;
+  std::set<std::string> ignored_attributes;  ///< A sentence for each.
 };
 
 /// The graphs of one source, up to an order. Throws Unavailable if it is a download of which there

@@ -9,13 +9,20 @@ namespace {
 /// From an rsvp._drafts.Attributes. `texts_of` gives a key's rsvp._labels.Text for each item.
 void fill_labels(input::Labels& labels, const Object& attributes, const Object& texts_of) {
   const bool is_only = attributes.attribute("is_only").is_true();
+  const std::vector<std::string> declared_keys = attributes.attribute("declared").texts();
+  const bool are_parts = attributes.attribute("are_parts").is_true();
+  labels.matches_any_case = false;
   for (const auto& key : attributes.attribute("keys").texts()) {
-    input::LabelValues* const values = is_only ? labels.offer_only(key) : labels.offer(key);
+    Declared declared = Declared::nothing;
+    if (std::ranges::count(declared_keys, key) != 0)
+      declared = are_parts ? Declared::part : Declared::label;
+    input::LabelValues* const values =
+        is_only ? labels.offer_only(key, declared) : labels.offer(key, declared);
     if (values == nullptr) continue;
     std::size_t index = 0;
     for (const Object& text : texts_of(key).items()) {
       if (PyUnicode_Check(text.get())) {
-        values->set_text(index, text.as_text());
+        values->set_verbatim(index, text.as_text());
       } else if (!text.is_none()) {
         const std::vector<std::string> numbers = text.texts();
         values->set_list(index, std::vector<std::string_view>(numbers.begin(), numbers.end()));
@@ -109,7 +116,10 @@ ReadOptions options_for(const Object& reading, std::vector<std::string>& warning
           .vertex_labels = reading.attribute("vertex_label").texts(),
           .edge_labels = reading.attribute("edge_label").texts(),
           .multigraph = reading.attribute("multigraph").is_true(),
-          .as_coloured = reading.attribute("as_coloured").is_true()};
+          .structure_only = reading.attribute("structure_only").is_true(),
+          .open_attributes = reading.attribute("keeps_open").is_true() ? OpenAttributes::keep
+                                                                       : OpenAttributes::ignore,
+          .allows_absent_labels = true};
 }
 
 Finished finish_draft(const Object& given, const Object& reading, const Object& vertex_texts,
@@ -118,16 +128,20 @@ Finished finish_draft(const Object& given, const Object& reading, const Object& 
   ReadOptions options = options_for(reading, warnings);
   // The graph is in memory already, so limits would protect nothing.
   options.limits.vertices = options.limits.edges = std::numeric_limits<std::int32_t>::max();
+  require_one_choice(options);
   input::Position position("the graph", options);
   input::Draft draft(position);
   draft.set_order(given.attribute("nodes").length());
-  if (given.attribute("is_directed").is_true()) draft.direction = input::Direction::directed;
+  draft.direction = static_cast<input::Direction>(given.attribute("direction").as_count());
+  draft.stays_directed = true;
+  draft.repeats = static_cast<input::Repeats>(given.attribute("repeats").as_count());
   draft.vertex_names = given.attribute("names").texts();
   add_edges(draft, given.attribute("edges"));
   fill_labels(draft.vertex_labels, given.attribute("vertex_attributes"), vertex_texts);
   fill_labels(draft.edge_labels, given.attribute("edge_attributes"), edge_texts);
   const ReleasedGil released;
   InputGraph named = draft.finish();
+  named.name = position.file();
   return {std::move(named), std::move(warnings)};
 }
 

@@ -9,7 +9,7 @@ namespace rsvp::python {
 /// A graph and the warnings about it.
 using Finished = std::pair<InputGraph, std::vector<std::string>>;
 
-/// From an rsvp._convert.Reading. The options refer to `warnings`.
+/// From an rsvp._reading.Reading. The options refer to `warnings`.
 ReadOptions options_for(const Object& reading, std::vector<std::string>& warnings);
 
 /// From an rsvp._drafts.Draft. Each of the two functions spells an attribute's labels.

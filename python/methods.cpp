@@ -3,6 +3,7 @@
 #include <future>
 #include <thread>
 
+#include "python/binding.hpp"
 #include "rsvp/engine/engines.hpp"
 #include "rsvp/graph/refinement.hpp"
 #include "rsvp/rsvp.hpp"
@@ -93,6 +94,25 @@ Object run_engine(const InputGraph& a, const InputGraph& b, std::string_view met
   Mapping images = decision.mapping;
   if (!images.empty()) images.resize(a.provenance.vertices);
   return Object::tuple(verdict, decision.stage, images);
+}
+
+Object decide_by_function(const Object& test, const Object& a, const Object& b) {
+  constexpr std::array verdicts{"different", "indistinguishable", "isomorphic"};
+  const auto as_object = [](const LabelledGraph& graph, const Object& given) {
+    if (&graph == &graph_in(given).graph) return given;
+    return to_python(InputGraph{.graph = graph, .provenance = {.vertices = graph.order()}});
+  };
+  const auto call_test = [&](const LabelledGraph& first, const LabelledGraph& second) {
+    const std::vector<Object> found = test(as_object(first, a), as_object(second, b)).items();
+    Decision decision{.verdict = static_cast<Verdict>(
+                          std::ranges::find(verdicts, found.at(0).as_text()) - verdicts.begin()),
+                      .stage = std::string(found.at(1).as_text())};
+    for (const Object& image : found.at(2).items()) decision.mapping.push_back(image.as_count());
+    return decision;
+  };
+  const Decision decision = decide_by(call_test, graph_in(a), graph_in(b));
+  return Object::tuple(verdicts.at(static_cast<std::size_t>(decision.verdict)), decision.stage,
+                       decision.mapping);
 }
 
 }  // namespace rsvp::python

@@ -15,4 +15,7 @@ std::optional<std::string> quick_digest(const InputGraph& named, std::string_vie
 Object run_engine(const InputGraph& a, const InputGraph& b, std::string_view method,
                   const Object& threads, const Object& seconds);
 
+/// `decide_by`, for a Python function that takes two graphs and returns what `run_engine` does.
+Object decide_by_function(const Object& test, const Object& a, const Object& b);
+
 }  // namespace rsvp::python

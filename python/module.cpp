@@ -4,6 +4,8 @@
 #include "python/batches.hpp"
 #include "python/binding.hpp"
 #include "python/methods.hpp"
+#include "rsvp/graph/formats/foreign.hpp"
+#include "rsvp/graph/what_counts.hpp"
 #include "rsvp/support/advice.hpp"
 
 namespace rsvp::python {
@@ -58,7 +60,33 @@ Object own_colours_of(const InputGraph& named) {
 }
 
 Object pack_graph(const InputGraph& named) {
-  return Object::bytes(harness::graph_bytes(named.graph, named.provenance.vertices));
+  return Object::bytes(harness::graph_bytes(named));
+}
+
+Object absent_labels_of(const InputGraph& named) {
+  std::vector<Object> entries;
+  for (const auto& [label, message] : named.provenance.absent_labels)
+    entries.push_back(Object::tuple(label, message));
+  return entries;
+}
+
+Object open_attribute_notices(const InputGraph& named) {
+  std::vector<std::string> notices;
+  for (const Item item : {Item::vertex, Item::edge}) {
+    for (const std::string& key : keys_with(Standing::open, named, item))
+      notices.push_back(ignored_text(Standing::open, item, key));
+  }
+  return notices;
+}
+
+InputGraph unwaived(const InputGraph& named) {
+  const Provenance& read = named.provenance;
+  return {.graph = read.with_open ? *read.with_open : named.graph,
+          .provenance = {.vertices = read.vertices}};
+}
+
+bool may_be_smiles(std::string_view text) {
+  return formats::may_be_smiles(formats::Opening(text, true));
 }
 
 Vertex order_of(const InputGraph& named) {
@@ -88,14 +116,20 @@ Object make_module() {
                                            property_named<is_multigraph>("is_multigraph"),
                                            property_named<has_own_colours>("has_own_colours"),
                                            {}};
-  static PyMethodDef graph_methods[] = {method_named<edges_of>("edges"),
-                                        method_named<attributes_of>("attributes"),
-                                        method_named<colours_of>("colours"),
-                                        method_named<own_colours_of>("own_colours"),
-                                        method_named<pack_graph>("packed"),
-                                        method_named<quick_digest>("quick_digest"),
-                                        {}};
+  static PyMethodDef graph_methods[] = {
+      method_named<edges_of>("edges"),
+      method_named<attributes_of>("attributes"),
+      method_named<colours_of>("colours"),
+      method_named<own_colours_of>("own_colours"),
+      method_named<pack_graph>("packed"),
+      method_named<absent_labels_of>("absent_labels"),
+      method_named<open_attribute_notices>("open_attribute_notices"),
+      method_named<unwaived>("unwaived"),
+      method_named<quick_digest>("quick_digest"),
+      {}};
   static PyMethodDef functions[] = {function_named<run_engine>("run_engine"),
+                                    function_named<decide_by_function>("decide_by"),
+                                    function_named<may_be_smiles>("may_be_smiles"),
                                     function_named<finish_draft>("finish_draft"),
                                     function_named<plain_graph>("plain_graph"),
                                     function_named<plain_edges>("plain_edges"),

@@ -56,7 +56,7 @@ if(PROJECT_IS_TOP_LEVEL)
                 reference.hpp refined.hpp rsvp.hpp verdict.hpp
           DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rsvp)
   install(FILES graph/format.hpp graph/graph.hpp graph/labelled.hpp graph/read.hpp
-                graph/refinement.hpp graph/write.hpp
+                graph/refinement.hpp graph/what_counts.hpp graph/write.hpp
           DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rsvp/graph)
   write_basic_package_version_file(rsvp-config-version.cmake COMPATIBILITY AnyNewerVersion)
   install(FILES cmake/dependencies.cmake cmake/rsvp-config.cmake

@@ -4,6 +4,7 @@
 
 #include "rsvp/context.hpp"
 #include "rsvp/graph/labelled.hpp"
+#include "rsvp/graph/read.hpp"
 #include "rsvp/verdict.hpp"
 
 namespace rsvp {
@@ -24,5 +25,13 @@ Decision decide(const Graph& a, const Graph& b, const Context& context = {});
 /// The same with labels, directions and parallel edges. The mapping is of the graphs' own vertices,
 /// and the proof is of their reductions.
 Decision decide(const LabelledGraph& a, const LabelledGraph& b, const Context& context = {});
+
+/// The same for graphs that were read with `OpenAttributes::keep`. Throws Error if they are
+/// isomorphic without their open attributes and not with them: see graph/what_counts.hpp.
+Decision decide(const InputGraph& a, const InputGraph& b, const Context& context = {});
+
+/// The same by any test of a pair, whose mapping may be of the reductions.
+using PairTest = std::function<Decision(const LabelledGraph&, const LabelledGraph&)>;
+Decision decide_by(const PairTest& test, const InputGraph& a, const InputGraph& b);
 
 }  // namespace rsvp

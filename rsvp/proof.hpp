@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "rsvp/error.hpp"
+#include "rsvp/graph/read.hpp"
 #include "rsvp/plus.hpp"  // Programs reach the prover through this header.
 #include "rsvp/verdict.hpp"
 
@@ -30,6 +31,10 @@ class OversizedProof : public InvalidProof {
 /// Checks a proof against the two graphs and returns what it proves: different or isomorphic.
 /// Throws InvalidProof with the line at fault. Thread-safe.
 Verdict verify_proof(const Graph& a, const Graph& b, std::string_view proof);
+
+/// The same for graphs that were read with `OpenAttributes::keep`. The proof is of their
+/// reductions. Throws Error if it is a mapping that does not keep their open attributes.
+Verdict verify_proof(const InputGraph& a, const InputGraph& b, std::string_view proof);
 
 /// A mapping in the form of a proof.
 std::string mapping_proof(const Mapping& mapping);

@@ -7,6 +7,7 @@
 #include <fmt/ranges.h>
 
 #include "harness/system/machine.hpp"
+#include "rsvp/graph/what_counts.hpp"
 #include "rsvp/graph/write.hpp"
 #include "rsvp/parallel.hpp"
 #include "rsvp/support/display.hpp"
@@ -15,8 +16,10 @@
 
 namespace rsvp::cli {
 
-ReadOptions Arguments::read_options() const {
+ReadOptions Arguments::read_options(OpenAttributes open_attributes) const {
   ReadOptions options = load.read;
+  require_one_choice(options);
+  options.open_attributes = open_attributes;
   options.format = format_named(format);
   options.warn = [](const std::string& message) { notify("warning: " + message); };
   return options;
@@ -24,7 +27,7 @@ ReadOptions Arguments::read_options() const {
 
 datasets::LoadOptions Arguments::load_options() const {
   datasets::LoadOptions options = load;
-  options.read = read_options();
+  options.read = read_options(OpenAttributes::keep);
   options.classify = harness::solver_classifier();
   return options;
 }
@@ -72,6 +75,16 @@ void require_finished(const harness::Method& method, const harness::Outcome& out
   throw Error(failure_text(subject, method.name(), outcome), ErrorKind::unfinished);
 }
 
+std::array<InputGraph, 2> read_pair(const Arguments& arguments, ReadOptions options) {
+  options.allows_absent_labels = true;
+  std::array pair{read_labelled_graph(arguments.names[0], options),
+                  read_labelled_graph(arguments.names[1], options)};
+  LabelSearch search;
+  for (const InputGraph& named : pair) search.add(named);
+  search.require_found();
+  return pair;
+}
+
 std::string output_path(const Arguments& arguments) {
   if (arguments.names.size() < 2) return arguments.out;
   if (!arguments.out.empty()) throw Error("the output is given twice");
@@ -81,6 +94,7 @@ std::string output_path(const Arguments& arguments) {
 std::string ending_for(Format format) {
   static const std::map<Format, std::string> endings{{Format::graph6, ".g6"},
                                                      {Format::sparse6, ".s6"},
+                                                     {Format::digraph6, ".d6"},
                                                      {Format::edge_list, ".csv"},
                                                      {Format::graphml, ".graphml"}};
   return endings.contains(format) ? endings.at(format) : ".dimacs";
@@ -98,10 +112,13 @@ void write_new_file(const std::filesystem::path& path, std::string_view contents
   support::write_file(path, contents);
 }
 
-Graph without_colours(const LabelledGraph& graph) {
-  if (graph.lists() != nullptr)
-    throw Error("labels and directions count, so --drop-colours would spoil the graph");
-  return {graph.order(), graph.skeleton().edges()};
+LabelledGraph without_colours(const LabelledGraph& graph) {
+  if (graph.lists() == nullptr) return Graph(graph.order(), graph.skeleton().edges());
+  GraphLists lists = *graph.lists();
+  if (!lists.vertex_attributes.empty() || !lists.edge_attributes.empty())
+    throw Error("labels count, so --drop-colours would spoil the graph");
+  lists.colours.clear();
+  return LabelledGraph(std::move(lists));
 }
 
 std::filesystem::path write_graph_file(const LabelledGraph& graph, const std::string& stem,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "harness/counterexample/search.hpp"
 #include "harness/experiment/experiment.hpp"
 #include "harness/report/report.hpp"
@@ -54,7 +56,7 @@ struct Arguments {
   datasets::CacheOptions cache;
   datasets::LoadOptions load;
 
-  [[nodiscard]] ReadOptions read_options() const;
+  [[nodiscard]] ReadOptions read_options(OpenAttributes open_attributes) const;
   [[nodiscard]] datasets::LoadOptions load_options() const;
   /// No limits but those given.
   [[nodiscard]] harness::Limits limits() const;
@@ -79,6 +81,9 @@ void require_accepted(const harness::Method& method, const InputGraph& named,
 void require_finished(const harness::Method& method, const harness::Outcome& outcome,
                       const std::string& subject);
 
+/// The graphs of the first two names. Between them they must have each attribute that is named.
+std::array<InputGraph, 2> read_pair(const Arguments& arguments, ReadOptions options);
+
 /// The second name or --out, for a command that has one input.
 std::string output_path(const Arguments& arguments);
 
@@ -88,7 +93,8 @@ std::string ending_for(Format format);
 void write_new_file(const std::filesystem::path& path, std::string_view contents,
                     const Arguments& arguments);
 
-Graph without_colours(const LabelledGraph& graph);
+/// Throws Error if the graph has labels too.
+LabelledGraph without_colours(const LabelledGraph& graph);
 
 /// Writes a graph into the folder --out, in the format asked for, and returns the file's path.
 std::filesystem::path write_graph_file(const LabelledGraph& graph, const std::string& stem,

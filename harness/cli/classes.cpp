@@ -180,16 +180,22 @@ int classes(const Arguments& arguments) {
                                    sorted.names.add(named.name);
                                    if (firsts) firsts->add(named, is_repeat);
                                  });
-  ReadOptions options = arguments.read_options();
+  // An invariant's buckets call no graphs the same, but --unique writes them again.
+  ReadOptions options = arguments.read_options(
+      classifier.is_exact() || firsts ? OpenAttributes::keep : OpenAttributes::ignore);
+  options.allows_absent_labels = true;
+  LabelSearch search;
   options.keeps_lines = firsts.has_value();
   std::size_t graphs = 0;
   for (const std::string& name : arguments.names) {
     read_labelled_graphs(name, options, [&](InputGraph&& named) {
       ++graphs;
+      search.add(named);
       classifier.add(std::move(named));
     });
     sorted.file_ends.push_back(graphs);
   }
+  search.require_found();
   sorted.found = classifier.finish();
   sorted.is_exact = classifier.is_exact();
 

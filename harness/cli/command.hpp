@@ -125,13 +125,13 @@ class Command {
     option("--format", a_.format, "NAME",
            fmt::format("One of: {}", fmt::join(format_names(), ", ")).c_str());
     option("--vertex-label", read.vertex_labels, "KEY",
-           "Make this attribute of the vertices count; may be repeated");
+           "Make this attribute of the vertices count, and waive the others; may be repeated");
     option("--edge-label", read.edge_labels, "KEY", "The same for the edges");
-    flag("--directed", read.directed, "Make directions count");
-    flag("--multigraph", read.multigraph, "Make the numbers of parallel edges count");
+    flag("--structure-only", read.structure_only, "Waive every attribute, and colours too");
+    flag("--directed", read.directed, "Make directions count where the format cannot declare them");
+    flag("--multigraph", read.multigraph, "The same for parallel edges");
     flag("--simplify", read.simplify,
-         "Merge parallel edges and ignore directions, unless they count");
-    flag("--as-coloured", read.as_coloured, "Give every method the reduction to vertex colours");
+         "Merge parallel edges and ignore directions, unless those two flags say otherwise");
     option("--encoding", read.encoding, "NAME",
            "Such as windows-1251 (default: found from the text)");
     option("--columns", read.columns, "A,B", "An edge list's two ends, by name or by number from 1")

@@ -1,8 +1,11 @@
 #include <fmt/format.h>
 
 #include "harness/cli/arguments.hpp"
+#include "harness/cli/graph_output.hpp"
 #include "harness/methods/comparison.hpp"
 #include "harness/methods/registry.hpp"
+#include "rsvp/graph/reduction.hpp"
+#include "rsvp/graph/what_counts.hpp"
 #include "rsvp/plus.hpp"
 #include "rsvp/proof.hpp"
 #include "rsvp/support/display.hpp"
@@ -20,19 +23,32 @@ std::string prover_for(const std::string& asked) {
   return prover;
 }
 
-std::string proof_of(const Finding& finding, const Graph& a, const Graph& b) {
-  if (finding.verdict == Verdict::isomorphic) return mapping_proof(finding.mapping);
-  if (finding.verdict == Verdict::different && finding.proof.empty())
-    return plus::prove(a, b).value_or("");
-  return finding.proof;
+/// Runs the method under the limits. A proof that the graphs differ is sought there too.
+Decision test_pair(const harness::Method& method, const LabelledGraph& a, const LabelledGraph& b,
+                   const Arguments& arguments) {
+  const std::string subject = arguments.names[0] + " against " + arguments.names[1];
+  const auto work = [&] {
+    Finding finding = method.compare(a, b);
+    if (arguments.proof.empty()) {
+      finding.proof.clear();
+    } else if (finding.verdict == Verdict::different && finding.proof.empty()) {
+      finding.proof = plus::prove(a.coloured(), b.coloured()).value_or("");
+    }
+    return finding;
+  };
+  harness::Outcome outcome =
+      harness::run_task(arguments.limits(), work, programs_of(method, method.steps() - 1));
+  require_finished(method, outcome, subject);
+  require_checked_mapping(method, outcome.finding, a, b);
+  return harness::decision_of(std::move(outcome.finding));
 }
 
-Json as_json(const std::string& method, const Finding& finding, const InputGraph& a,
+Json as_json(const std::string& method, const Decision& decision, const InputGraph& a,
              const InputGraph& b) {
-  Json json{{"method", method}, {"verdict", harness::name_of(*finding.verdict)}};
-  if (!finding.stage.empty()) json["stage"] = finding.stage;
-  const Mapping mapping = harness::own_part(finding.mapping, a, b);
-  if (finding.verdict == Verdict::isomorphic) {
+  Json json{{"method", method}, {"verdict", harness::name_of(decision.verdict)}};
+  if (!decision.stage.empty()) json["stage"] = decision.stage;
+  const Mapping mapping = harness::own_part(decision.mapping, a, b);
+  if (decision.verdict == Verdict::isomorphic) {
     json.update({{"mapping", mapping}, {"named_mapping", Json::array()}});
     for (Vertex v = 0; v < mapping.size(); ++v) {
       json["named_mapping"].push_back(Json::array({a.vertex_name(v), b.vertex_name(mapping[v])}));
@@ -40,18 +56,18 @@ Json as_json(const std::string& method, const Finding& finding, const InputGraph
   } else if (!mapping.empty()) {
     json.update({{"candidate", mapping},
                  {"candidate_is_isomorphism",
-                  is_isomorphism(a.graph.coloured(), b.graph.coloured(), finding.mapping)}});
+                  is_isomorphism(a.graph.coloured(), b.graph.coloured(), decision.mapping)}});
   }
   return json;
 }
 
-std::string as_text(const Finding& finding, const InputGraph& a, const InputGraph& b) {
-  std::string text = harness::name_of(*finding.verdict) + '\n';
-  if (!finding.stage.empty()) text += "stage: " + finding.stage + '\n';
-  const Mapping mapping = harness::own_part(finding.mapping, a, b);
-  if (finding.verdict == Verdict::indistinguishable && !mapping.empty()) {
+std::string as_text(const Decision& decision, const InputGraph& a, const InputGraph& b) {
+  std::string text = harness::name_of(decision.verdict) + '\n';
+  if (!decision.stage.empty()) text += "stage: " + decision.stage + '\n';
+  const Mapping mapping = harness::own_part(decision.mapping, a, b);
+  if (decision.verdict == Verdict::indistinguishable && !mapping.empty()) {
     text += fmt::format("candidate mapping, from equal signatures ({} an isomorphism):\n",
-                        is_isomorphism(a.graph.coloured(), b.graph.coloured(), finding.mapping)
+                        is_isomorphism(a.graph.coloured(), b.graph.coloured(), decision.mapping)
                             ? "it is"
                             : "it is not");
   }
@@ -61,50 +77,55 @@ std::string as_text(const Finding& finding, const InputGraph& a, const InputGrap
   return text;
 }
 
+void write_proof(const Decision& decision, const LabelledGraph& a, const LabelledGraph& b,
+                 const Arguments& arguments) {
+  const std::string proof = decision.verdict == Verdict::isomorphic
+                                ? mapping_proof(lifted(a, b, decision.mapping).value())
+                                : decision.proof;
+  if (!proof.empty()) return write_new_file(arguments.proof, proof, arguments);
+  notify(decision.verdict == Verdict::different
+             ? "no proof is written: the engine found none of a size that can be checked"
+             : "no proof is written, since the pair is not decided");
+}
+
 }  // namespace
 
 int compare(const Arguments& arguments) {
   const bool wants_proof = !arguments.proof.empty();
-  const std::string name = wants_proof ? prover_for(arguments.method) : arguments.method;
+  if (wants_proof) require_ending_for(std::nullopt, arguments.proof);
+  const std::string name =
+      wants_proof ? prover_for(arguments.exact_method) : arguments.exact_method;
   const harness::MethodPointer method = harness::make_method(name, arguments.threads);
   std::vector<std::string> ignored;
-  ReadOptions options = arguments.read_options();
+  ReadOptions options = arguments.read_options(
+      method->may_say_isomorphic() ? OpenAttributes::keep : OpenAttributes::ignore);
   options.warn = [&ignored, tell = options.warn](const std::string& warning) {
     ignored.push_back(warning);
     tell(warning);
   };
-  const InputGraph a = read_labelled_graph(arguments.names[0], options);
-  const InputGraph b = read_labelled_graph(arguments.names[1], options);
-  require_accepted(*method, a, arguments.limits());
-  require_accepted(*method, b, arguments.limits());
-
-  const harness::Outcome outcome = harness::run_task(
-      arguments.limits(),
-      [&] {
-        Finding finding = method->compare(a.graph, b.graph);
-        finding.proof =
-            wants_proof ? proof_of(finding, a.graph.coloured(), b.graph.coloured()) : "";
-        return finding;
-      },
-      programs_of(*method, method->steps() - 1));
-  require_finished(*method, outcome, a.name + " against " + b.name);
-  const Finding& finding = outcome.finding;
-  require_checked_mapping(*method, finding, a.graph, b.graph);
-  if (!finding.proof.empty()) write_new_file(arguments.proof, finding.proof, arguments);
-  if (wants_proof && finding.proof.empty())
-    notify(finding.verdict == Verdict::different
-               ? "no proof is written: the engine found none of a size that can be checked"
-               : "no proof is written, since the pair is not decided");
+  const auto [a, b] = read_pair(arguments, options);
+  for (const InputGraph* const named : {&a, &b}) {
+    require_accepted(*method, *named, arguments.limits());
+    for (const std::string& sentence : ignored_attributes(*named)) {
+      const std::string entry = named->name + ": " + sentence;
+      if (std::ranges::count(ignored, entry) == 0) ignored.push_back(entry);
+    }
+  }
+  const auto test = [&](const LabelledGraph& first, const LabelledGraph& second) {
+    return test_pair(*method, first, second, arguments);
+  };
+  const Decision decision = decide_by(test, a, b);
+  if (wants_proof) write_proof(decision, a.graph, b.graph, arguments);
   if (arguments.json) {
-    Json json = as_json(method->name(), finding, a, b);
+    Json json = as_json(method->name(), decision, a, b);
     json["ignored"] = ignored;
     print(json_text(json));
   } else {
-    print(as_text(finding, a, b));
+    print(as_text(decision, a, b));
   }
-  if (finding.verdict == Verdict::indistinguishable)
+  if (decision.verdict == Verdict::indistinguishable)
     notify(name + " cannot tell whether they are isomorphic; --method exact decides");
-  return finding.verdict == Verdict::different ? 1 : 0;
+  return decision.verdict == Verdict::different ? 1 : 0;
 }
 
 }  // namespace rsvp::cli

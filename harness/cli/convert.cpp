@@ -1,40 +1,34 @@
 #include "harness/cli/graph_output.hpp"
+#include "rsvp/graph/what_counts.hpp"
 #include "rsvp/graph/write.hpp"
 
 namespace rsvp::cli {
-namespace {
-
-Format format_by_ending(const std::filesystem::path& path) {
-  if (const auto format = writable_format(path)) return *format;
-  throw Error(
-      "give --to dimacs, graph6, sparse6, edgelist or graphml, or an output that ends in .dimacs, "
-      ".g6, .s6, .csv or .graphml");
-}
-
-}  // namespace
 
 int convert(const Arguments& arguments) {
   const std::string out = output_path(arguments);
-  const Format format = arguments.output_format.empty() ? format_by_ending(out)
-                                                        : format_named(arguments.output_format);
-  const bool keeps_names = format == Format::edge_list || format == Format::graphml;
+  const std::optional<Format> format = output_format(out, arguments);
+  if (!format) {
+    throw Error(
+        "give --to dimacs, graph6, sparse6, digraph6, edgelist or graphml, or an output that ends "
+        "in .dimacs, .g6, .s6, .d6, .csv or .graphml");
+  }
   std::string text;
-  read_labelled_graphs(arguments.names[0], arguments.read_options(), [&](InputGraph&& named) {
-    if (!text.empty() && format != Format::graph6 && format != Format::sparse6) {
-      throw Error(arguments.names[0] + " holds several graphs, which only graph6 and sparse6 can");
+  const auto write = [&](InputGraph&& named) {
+    if (!text.empty() && !is_line_format(*format)) {
+      throw Error(arguments.names[0] +
+                  " holds several graphs, which only graph6, sparse6 and digraph6 can");
     }
-    if (arguments.drop_colours && arguments.load.read.counts_labels())
-      throw Error("labels and directions count, so --drop-colours would spoil the graph");
-    if (arguments.drop_colours) named.graph = without_colours(named.graph);
-    std::vector<std::string> names;
-    for (Vertex v = 0; keeps_names && v < named.graph.order(); ++v)
-      names.push_back(named.vertex_name(v));
-    try {
-      text += write_labelled_graph(named.graph, format, names);
-    } catch (const Error& fault) {
-      throw Error(named.name + ": " + fault.what());
+    if (arguments.drop_colours) {
+      require_nothing_open(named);
+      named.graph = without_colours(named.graph);
     }
-  });
+    if (named.vertex_names.empty() && (format == Format::edge_list || format == Format::graphml)) {
+      for (Vertex v = 0; v < named.graph.order(); ++v)
+        named.vertex_names.push_back(std::to_string(v + named.first_vertex));
+    }
+    text += written(named, *format);
+  };
+  read_labelled_graphs(arguments.names[0], arguments.read_options(OpenAttributes::keep), write);
   out.empty() || out == "-" ? print(text) : write_new_file(out, text, arguments);
   return 0;
 }

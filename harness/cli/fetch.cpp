@@ -12,7 +12,7 @@ int fetch(const Arguments& arguments) {
   if (is_for_tables) chosen = paper_families();
   for (const std::string& name : arguments.names) chosen.push_back(datasets::find_family(name));
   datasets::Cache cache(arguments.cache, notify);
-  datasets::download_missing(chosen, cache, arguments.read_options());
+  datasets::download_missing(chosen, cache, arguments.read_options(OpenAttributes::keep));
 
   const auto is_download = [](const datasets::Source& source) { return source.path.empty(); };
   std::size_t failures = 0;
@@ -25,7 +25,9 @@ int fetch(const Arguments& arguments) {
       try {
         if (!is_download(source)) continue;
         const datasets::DataFile data =
-            datasets::read_source(family, source, cache, arguments.read_options(), 0).file;
+            datasets::read_source(family, source, cache,
+                                  arguments.read_options(OpenAttributes::keep), 0)
+                .file;
         print(fmt::format("{}  {}\n", data.sha256, data.file));
         ++fetched;
       } catch (const datasets::Unavailable& fault) {

@@ -2,7 +2,12 @@
 
 #include <utility>
 
+#include <fmt/format.h>
+
+#include "rsvp/graph/formats/foreign.hpp"
+#include "rsvp/graph/what_counts.hpp"
 #include "rsvp/graph/write.hpp"
+#include "rsvp/support/counting.hpp"
 #include "rsvp/support/files.hpp"
 #include "rsvp/support/text.hpp"
 
@@ -11,25 +16,63 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool is_line_format(Format format) {
-  return format == Format::graph6 || format == Format::sparse6;
+std::optional<Format> format_by_ending(const std::string& path) {
+  return ending_of(path) == ".csv" ? Format::edge_list : format_of_ending(path);
 }
 
-Format simplest_format(const LabelledGraph& graph) {
-  constexpr Vertex largest_dense_order = 1000;
-  if (graph.lists() != nullptr) return Format::graphml;
-  if (graph.skeleton().has_colours()) return Format::dimacs;
-  const bool is_dense = graph.order() <= largest_dense_order && !graph.skeleton().has_loops();
-  return is_dense ? Format::graph6 : Format::sparse6;
+Format format_of_line(std::string_view line) {
+  if (line.starts_with(':')) return Format::sparse6;
+  return line.starts_with('&') ? Format::digraph6 : Format::graph6;
+}
+
+/// A digraph in which each arc has its reverse is isomorphic to a graph, so it is written as one.
+LabelledGraph undirected_if_symmetric(const LabelledGraph& graph) {
+  const GraphLists* const given = graph.lists();
+  if (given == nullptr || !given->is_directed ||
+      std::ranges::any_of(links_of(*given), &Link::is_arc))
+    return graph;
+  GraphLists lists = *given;
+  std::vector<std::size_t> rising = support::indices_below(lists.edges.size());
+  std::erase_if(rising,
+                [&](std::size_t arc) { return lists.edges[arc].first > lists.edges[arc].second; });
+  lists.keep_edges(rising);
+  lists.is_directed = false;
+  return LabelledGraph(std::move(lists));
 }
 
 }  // namespace
 
-std::optional<Format> writable_format(const fs::path& path) {
-  const std::string ending = lower(path.extension().string());
-  if (ending == ".csv") return Format::edge_list;
-  const bool is_compressed = ending_of(path.string()) != ending;
-  return is_compressed || ending == ".d6" ? std::nullopt : format_of_ending(path.string());
+bool is_line_format(Format format) {
+  return format == Format::graph6 || format == Format::sparse6 || format == Format::digraph6;
+}
+
+void require_ending_for(std::optional<Format> format, const std::string& path) {
+  const std::string ending = lower(fs::path(path).extension().string());
+  if (ending != ending_of(path) || is_one_of(ending, {".zip", ".tar", ".tgz"}))
+    throw Error(path + ": files are written without compression");
+  const std::optional<Format> promised = format_by_ending(path);
+  if (formats::is_foreign_ending(ending) || (promised && promised != format)) {
+    throw Error(fmt::format("{}: the ending {} is not for {}; choose another", path, ending,
+                            format ? format_name(*format) : "this"));
+  }
+}
+
+std::optional<Format> output_format(const std::string& path, const Arguments& arguments) {
+  const std::optional<Format> format = arguments.output_format.empty()
+                                           ? format_by_ending(path)
+                                           : format_named(arguments.output_format);
+  require_ending_for(format, path);
+  return format;
+}
+
+std::string written(const InputGraph& named, Format format) {
+  if (format != Format::graphml) require_nothing_open(named);
+  const auto& with_open = named.provenance.with_open;
+  try {
+    return write_labelled_graph(with_open ? *with_open : named.graph, format, named.vertex_names);
+  } catch (const Error& fault) {
+    throw Error(named.name + ": " + fault.what());
+  }
 }
 
 GraphOutput::GraphOutput(std::string path, const Arguments& arguments)
@@ -40,11 +83,8 @@ GraphOutput::GraphOutput(std::string path, const Arguments& arguments)
     is_folder_ = true;
   } else if (path_.empty() || fs::exists(path_) || fs::path(path_).has_extension()) {
     is_folder_ = false;
-    format_ = writable_format(path_);
-    if (ending_of(path_) != lower(fs::path(path_).extension().string()))
-      throw Error(path_ + ": graphs are written without compression");
   }
-  if (!arguments.output_format.empty()) format_ = format_named(arguments.output_format);
+  format_ = output_format(is_folder_ == false ? path_ : "", arguments);
 }
 
 void GraphOutput::admit(Format format, const std::string& name) {
@@ -59,25 +99,23 @@ void GraphOutput::admit(Format format, const std::string& name) {
 }
 
 GraphText GraphOutput::encoded(const InputGraph& named) {
-  const Format format = format_.value_or(simplest_format(named.graph));
+  const Format simplest =
+      named.provenance.with_open ? Format::graphml : simplest_format(named.graph);
+  const Format format = format_.value_or(simplest);
   admit(format, named.name);
-  try {
-    return {write_labelled_graph(named.graph, format, named.vertex_names), ending_for(format)};
-  } catch (const Error& fault) {
-    throw Error(named.name + ": " + fault.what());
-  }
+  return {written(named, format), ending_for(format)};
 }
 
 GraphText GraphOutput::renumbered(const LabelledGraph& graph, const std::string& name) {
-  return encoded({.name = name, .graph = graph});
+  return encoded({.name = name, .graph = undirected_if_symmetric(graph)});
 }
 
 GraphText GraphOutput::as_written(const InputGraph& named) {
   const std::string& line = named.provenance.line;
-  const Format own = line.starts_with(':') ? Format::sparse6 : Format::graph6;
+  const Format own = format_of_line(line);
   if (!line.empty() && format_.value_or(own) == own) {
     admit(own, named.name);
-    return {line + '\n', line.starts_with('&') ? ".d6" : ending_for(own)};
+    return {line + '\n', ending_for(own)};
   }
   if (format_ || is_folder_ == false || !fs::is_regular_file(named.name)) return encoded(named);
   admit(Format::automatic, named.name);

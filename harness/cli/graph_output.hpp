@@ -5,8 +5,19 @@
 
 namespace rsvp::cli {
 
-/// The format that a file's ending asks for, if it is one that can be written.
-std::optional<Format> writable_format(const std::filesystem::path& path);
+/// Whether a file of this format has a line for each of any number of graphs.
+bool is_line_format(Format format);
+
+/// Throws Error if the file's ending stands for something other than this format. No format
+/// stands for a file that holds no graph.
+void require_ending_for(std::optional<Format> format, const std::string& path);
+
+/// The format that --to or the file's ending asks for. Throws Error if they disagree.
+std::optional<Format> output_format(const std::string& path, const Arguments& arguments);
+
+/// The graph with its names, and with its open attributes. Throws Error, with the graph's name, if
+/// the format would lose anything.
+std::string written(const InputGraph& named, Format format);
 
 /// One graph as it is to be written.
 struct GraphText {

@@ -9,8 +9,8 @@ namespace rsvp::cli {
 
 int hash(const Arguments& arguments) {
   std::string lines;
-  harness::GraphStream::Setup setup =
-      digest_setup(harness::make_method(arguments.method), arguments.allowance());
+  const harness::MethodPointer method = harness::make_method(arguments.method);
+  harness::GraphStream::Setup setup = digest_setup(method, arguments.allowance());
   setup.pause = [&] { print(std::exchange(lines, {})); };
   setup.done = [&](const InputGraph& named, const harness::Outcome& outcome) {
     if (outcome.status != harness::Status::ok) {
@@ -19,7 +19,10 @@ int hash(const Arguments& arguments) {
     }
     lines += outcome.finding.digest.hex() + '\t' + printable(named.name) + '\n';
   };
-  harness::GraphStream(setup).read(arguments.names, arguments.read_options());
+  const bool is_complete = method->traits().is_complete;
+  harness::GraphStream(setup).read(
+      arguments.names,
+      arguments.read_options(is_complete ? OpenAttributes::refuse : OpenAttributes::ignore));
   return 0;
 }
 

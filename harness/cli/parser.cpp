@@ -43,14 +43,13 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
                "Of each family, spread evenly over its orders")
         .experiment()
         .reading();
-  if (auto command =
-          add("compare", compare, "Compare two graphs. Exit 0: not told apart; 1: different",
-              "rsvp compare a.g6 b.csv --method exact"))
+  if (auto command = add("compare", compare, "Compare two graphs. Exit 0: isomorphic; 1: different",
+                         "rsvp compare a.g6 b.csv"))
     command->names("GRAPHS", "Two files", 2, 2)
-        .method()
+        .option("--method,-m", a.exact_method, "NAME",
+                "Default: exact. Under an incomplete one, exit 0 says only: not told apart")
         .json()
-        .option("--proof", a.proof, "FILE",
-                "Write a proof for `rsvp verify` (implies --method rsvp-plus)")
+        .option("--proof", a.proof, "FILE", "Write a proof for `rsvp verify`")
         .overwrite()
         .limits()
         .reading();
@@ -133,7 +132,7 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
                          "rsvp convert edges.csv graph.s6"))
     command->names("FILES", "The input, and the output (default: standard output)", 1, 2)
         .option("--to", a.output_format, "NAME",
-                "dimacs, graph6, sparse6, edgelist or graphml (default: by the output's ending)")
+                "dimacs, graph6, sparse6, digraph6, edgelist or graphml (default: by the ending)")
         .option("--out,-o", a.out, "FILE", "The output")
         .drop_colours()
         .overwrite()

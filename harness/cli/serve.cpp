@@ -8,6 +8,7 @@
 #include "harness/methods/registry.hpp"
 #include "harness/methods/symmetries.hpp"
 #include "harness/results/audit.hpp"
+#include "rsvp/graph/what_counts.hpp"
 #include "rsvp/support/advice.hpp"
 
 namespace rsvp::cli {
@@ -20,6 +21,7 @@ Letter serve_digest(const Letter& request) {
   std::string_view bytes = request.body;
   const InputGraph named = harness::take_graph(bytes);
   require_accepted(*method, named, {});
+  if (method->traits().is_complete) require_nothing_open(named);
   return {.head = {{"digest", method->digest_of(named.graph).hex()}}};
 }
 
@@ -36,8 +38,7 @@ Letter serve_comparison(const Letter& request) {
           ? method->decide(method->steps() - 1, {a.graph, {}}, {b.graph, {}})
           : method->compare(a.graph, b.graph);
   require_checked_mapping(*method, finding, a.graph, b.graph);
-  const Mapping mapping =
-      finding.verdict == Verdict::isomorphic ? harness::own_part(finding.mapping, a, b) : Mapping();
+  const Mapping mapping = finding.verdict == Verdict::isomorphic ? finding.mapping : Mapping();
   return {.head = {{"verdict", harness::name_of(*finding.verdict)}, {"stage", finding.stage}},
           .body = harness::pack(mapping)};
 }
@@ -46,12 +47,17 @@ Letter serve_comparison(const Letter& request) {
 Letter serve_classes(const Letter& request, const harness::Channel& channel) {
   const Arguments arguments = flags_in(request);
   harness::Classifier classifier(arguments.exact_method, arguments.allowance());
+  std::size_t count = 0;
   for (Letter part = request; !part.body.empty(); part = channel.ask({.head = Json::object()})) {
-    for (std::string_view bytes = part.body; !bytes.empty();)
-      classifier.add(harness::take_graph(bytes));
+    for (std::string_view bytes = part.body; !bytes.empty();) {
+      InputGraph named = harness::take_graph(bytes);
+      named.name = "graph " + std::to_string(count++);
+      classifier.add(std::move(named));
+    }
   }
   const harness::Classification found = classifier.finish();
-  Letter reply{.head = {{"failures", Json::array()}}, .body = harness::pack(found.class_of)};
+  Letter reply{.head = {{"is_exact", classifier.is_exact()}, {"failures", Json::array()}},
+               .body = harness::pack(found.class_of)};
   for (const auto& [graph, outcome] : found.failures) {
     reply.head["failures"].push_back({{"graph", graph},
                                       {"status", name_of(outcome.status)},
@@ -66,8 +72,11 @@ Letter serve_symmetries(const Letter& request) {
   const InputGraph named = harness::take_graph(bytes);
   Letter reply{.head = harness::symmetry_versions()};
   if (request.head.at("kind") == "symmetries") {
-    reply.head.update(harness::symmetries_of(named));
+    const std::optional<Json> facts = harness::symmetries_of(named);
+    if (!facts) harness::refuse_symmetries(named);
+    reply.head.update(*facts);
   } else {
+    require_nothing_open(named);
     reply.head["order"] = harness::canonical_vertices(named.graph, named.provenance.vertices);
   }
   return reply;
@@ -76,14 +85,16 @@ Letter serve_symmetries(const Letter& request) {
 Letter serve_reading(const Letter& request) {
   const Arguments arguments = flags_in(request);
   Letter reply{.head = {{"graphs", Json::array()}, {"warnings", Json::array()}}};
-  ReadOptions options = arguments.read_options();
+  ReadOptions options = arguments.read_options(OpenAttributes::keep);
+  options.allows_absent_labels = true;
   options.warn = [&](const std::string& warning) { reply.head["warnings"].push_back(warning); };
   const auto add = [&](InputGraph&& named) {
     reply.head["graphs"].push_back({{"name", named.name},
                                     {"nodes", named.vertex_names},
                                     {"first", named.first_vertex},
-                                    {"class_label", named.provenance.graph_class}});
-    reply.body += harness::graph_bytes(named.graph, named.provenance.vertices);
+                                    {"class_label", named.provenance.graph_class},
+                                    {"absent", named.provenance.absent_labels}});
+    reply.body += harness::graph_bytes(named);
   };
   if (request.head.at("is_single")) {
     add(read_labelled_graph(arguments.names[0], options));

@@ -16,7 +16,8 @@ int signature(const Arguments& arguments) {
     throw Error(support::unknown_name("method for signatures", arguments.method,
                                       harness::names_of_methods(has_signature)));
   }
-  const NamedGraph named = read_graph(arguments.names[0], arguments.read_options());
+  const NamedGraph named =
+      read_graph(arguments.names[0], arguments.read_options(OpenAttributes::ignore));
   Json json{{"method", arguments.method}, {"vertices", Json::array()}, {"rows", Json::array()}};
   reference::for_each_row(named.graph, *exponent, [&](Vertex v, const reference::Row& row) {
     std::vector<std::string> values(row.size());

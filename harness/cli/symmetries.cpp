@@ -18,6 +18,7 @@ using VertexLists = std::vector<std::vector<Vertex>>;
 
 /// Says who did the work, and names each graph that is not finished. Returns the exit code.
 int for_each_graph(const std::string& path, const Arguments& arguments,
+                   OpenAttributes open_attributes,
                    const std::function<Finding(const InputGraph&)>& work,
                    const std::function<void(const InputGraph&, const Finding&)>& use,
                    const std::function<void()>& flush) {
@@ -32,7 +33,7 @@ int for_each_graph(const std::string& path, const Arguments& arguments,
        .done = done,
        .allowance = arguments.allowance(),
        .pause = flush})
-      .read({path}, arguments.read_options());
+      .read({path}, arguments.read_options(open_attributes));
   notify("the solver is " + harness::symmetry_versions_text());
   if (failures != 0) notify("the output lacks " + counted(failures, "graph"));
   return failures == 0 ? 0 : 2;
@@ -75,14 +76,16 @@ std::string symmetries_text(const InputGraph& named, const Json& facts) {
 int symmetries(const Arguments& arguments) {
   std::string text;
   const auto describe = [&](const InputGraph& named) {
-    const Json facts = harness::symmetries_of(named);
-    return Finding{.data = harness::as_words(arguments.json ? json_line(named, facts)
-                                                            : symmetries_text(named, facts))};
+    const std::optional<Json> facts = harness::symmetries_of(named);
+    if (!facts) return Finding();
+    return Finding{.data = harness::as_words(arguments.json ? json_line(named, *facts)
+                                                            : symmetries_text(named, *facts))};
   };
-  const auto append = [&](const InputGraph& /*named*/, const Finding& finding) {
+  const auto append = [&](const InputGraph& named, const Finding& finding) {
+    if (finding.data.empty()) harness::refuse_symmetries(named);
     text += harness::from_words<std::string>(finding.data);
   };
-  return for_each_graph(arguments.names[0], arguments, describe, append,
+  return for_each_graph(arguments.names[0], arguments, OpenAttributes::keep, describe, append,
                         [&] { print(std::exchange(text, {})); });
 }
 
@@ -95,17 +98,16 @@ int canonical(const Arguments& arguments) {
     return Finding{.mapping = harness::canonical_vertices(named.graph, named.graph.order())};
   };
   const auto write = [&](const InputGraph& named, const Finding& finding) {
-    std::vector<Vertex> own = finding.mapping;
-    std::erase_if(own, [&](Vertex v) { return v >= named.provenance.vertices; });
-    if (arguments.json) json_lines += json_line(named, {{"order", own}});
+    if (arguments.json) json_lines += json_line(named, {{"order", finding.mapping}});
     if (!writes_graphs) return;
     output.add(named.name,
                output.renumbered(permuted(named.graph, inverse(finding.mapping)), named.name));
   };
-  const int code = for_each_graph(arguments.names[0], arguments, order, write, [&] {
-    output.flush();
-    print(std::exchange(json_lines, {}));
-  });
+  const int code =
+      for_each_graph(arguments.names[0], arguments, OpenAttributes::refuse, order, write, [&] {
+        output.flush();
+        print(std::exchange(json_lines, {}));
+      });
   output.close();
   return code;
 }

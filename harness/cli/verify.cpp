@@ -30,8 +30,7 @@ std::string read_proof(const std::string& path, std::size_t most_bytes) {
 }  // namespace
 
 int verify(const Arguments& arguments) {
-  const NamedGraph a = read_graph(arguments.names[0], arguments.read_options());
-  const NamedGraph b = read_graph(arguments.names[1], arguments.read_options());
+  const auto graphs = read_pair(arguments, arguments.read_options(OpenAttributes::keep));
   const std::string& path = arguments.names[2];
   harness::Limits limits = arguments.limits();
   if (arguments.timeout == 0) limits.seconds = default_verify_seconds;
@@ -40,17 +39,20 @@ int verify(const Arguments& arguments) {
 
   const harness::Outcome outcome = harness::run_task(limits, [&]() -> harness::Finding {
     try {
-      return {.verdict = verify_proof(a.graph, b.graph, proof)};
+      return {.verdict = verify_proof(graphs[0], graphs[1], proof)};
     } catch (const OversizedProof& fault) {
       throw Error(fmt::format("{}, so it is refused", fault.what()));
     } catch (const InvalidProof& fault) {
       return {.stage = fault.what()};
+    } catch (const Error& fault) {
+      return {.verdict = Verdict::indistinguishable, .stage = fault.what()};
     }
   });
   if (outcome.status != harness::Status::ok) {
     throw Error(fmt::format("{}: the check did not finish ({}): {}", path, name_of(outcome.status),
                             outcome.reason));
   }
+  if (outcome.finding.verdict == Verdict::indistinguishable) throw Error(outcome.finding.stage);
   if (outcome.finding.verdict) {
     print("verified: " + harness::name_of(*outcome.finding.verdict) + '\n');
     return 0;

@@ -41,7 +41,7 @@ int witness(const Arguments& arguments) {
   print(write_graph_file(*a, stem + "-1", arguments).string() + '\n');
   print(write_graph_file(*b, stem + "-2", arguments).string() + '\n');
   if (a->lists() != nullptr || b->lists() != nullptr)
-    notify("read them with the flags for labels, directions and parallel edges that the run had");
+    notify("any labels in them count under --vertex-label and --edge-label");
   notify(fmt::format("{} separates {}, and {} does not", separating, harness::witness_text(pair),
                      missing));
   return 0;

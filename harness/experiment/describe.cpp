@@ -3,6 +3,7 @@
 #include <fmt/chrono.h>
 
 #include "harness/system/machine.hpp"
+#include "rsvp/graph/what_counts.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -18,13 +19,14 @@ RunOptions options_of(const Experiment& experiment, const GraphStore& store) {
                                 experiment.cross_check_timeout},
                      .memory_mb = experiment.memory_megabytes,
                      .min_vertices = load.min_vertices,
-                     .vertex_labels = load.read.vertex_keys(),
-                     .edge_labels = load.read.edge_keys(),
+                     .vertex_labels = named_keys(load.read, Item::vertex),
+                     .edge_labels = named_keys(load.read, Item::edge),
                      .rule = experiment.rule.is_brec ? "brec" : "",
                      .ridge = experiment.rule.ridge,
                      .trained = experiment.trains,
                      .directed = load.read.directed,
                      .multigraph = load.read.multigraph,
+                     .structure_only = load.read.structure_only,
                      .numberings = experiment.numberings,
                      .pairing = experiment.pairing,
                      .max_pairs = load.max_pairs};
@@ -39,9 +41,9 @@ RunOptions options_of(const Experiment& experiment, const GraphStore& store) {
   }
   if (load.max_vertices != datasets::LoadOptions().max_vertices)
     options.max_vertices = load.max_vertices;
-  if (load.read.as_coloured || options.directed || !options.edge_labels.empty() ||
+  if (options.directed || !options.edge_labels.empty() ||
       std::ranges::any_of(store.outlines(), &Outline::has_edge_labels))
-    options.as_coloured = load.read.as_coloured;
+    options.as_coloured = false;
   return options;
 }
 

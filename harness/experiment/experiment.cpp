@@ -12,6 +12,7 @@
 #include "harness/experiment/guests.hpp"
 #include "harness/experiment/loading.hpp"
 #include "harness/experiment/resuming.hpp"
+#include "harness/external/examination.hpp"
 #include "harness/methods/registry.hpp"
 #include "harness/methods/staged.hpp"
 #include "harness/report/report.hpp"
@@ -48,20 +49,6 @@ std::size_t planned_records(const std::vector<Dataset>& all) {
   std::size_t records = 0;
   for (const Dataset& dataset : all) records += dataset.pairs.size() + dataset.collections.size();
   return records;
-}
-
-/// The saved run must not show these methods' old cells under their new fingerprints.
-void void_cells(const Names& methods, Run& run) {
-  for (const std::string& method : methods) {
-    for (PairRecord& pair : run.pairs) {
-      *std::ranges::find(pair.cells, method, &Cell::method) = {
-          .method = method,
-          .status = Status::skipped,
-          .reason = "the method may have changed",
-          .is_cut_short = true};
-    }
-    for (CollectionRecord& collection : run.collections) collection.is_cut_short = true;
-  }
 }
 
 /// Measures what the run lacks. If that refutes a family's statement, the pairs that rested on the
@@ -165,19 +152,18 @@ PlacedRun conduct(Experiment experiment) {
   const bool needs_all_graphs = experiment.preview || experiment.review;
   GraphStore store(folder.path(), needs_all_graphs ? SIZE_MAX : GraphStore::usual_group_bytes,
                    experiment.processes);
-  load_families(experiment, store);
+  load_families(experiment, TruthsOf::pairs, store);
   std::vector<Dataset>& all = store.all();
   if (experiment.preview) experiment.preview(all);
   const RunDescription today = describe(experiment, store);
   Run run = resumes ? reopen_run(experiment, today) : Run{today};
   RunDescription& description = run.description;
-  if (resumes) void_cells(adopt_labelled_tests(experiment, today, run), run);
   const Redo redo{.cut_short = true, .unfinished = resumes && adopt_retry(experiment, run)};
   const RunMethods methods = configure_methods(experiment);
   const std::vector<Examination> examinations = examine_programs(experiment, methods, store);
   Fingerprints programs = fingerprints(examinations);
   add_guests_fingerprints(experiment, all, resumes ? &run : nullptr, programs);
-  if (resumes) void_cells(doubtful_programs(experiment, run, programs, examinations), run);
+  if (resumes) require_same_programs(experiment, run, programs);
   if (!description.programs) description.programs = programs;
 
   // Only now, when the run is sure to start, does an earlier one make way.

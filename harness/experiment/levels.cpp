@@ -183,7 +183,7 @@ Json conduct_at_level(Experiment experiment, Level level) {
   for (datasets::Family& family : experiment.families)
     family.pairing = datasets::Pairing::collection;
   GraphStore store(folder.path(), SIZE_MAX, experiment.processes);
-  load_families(experiment, store);
+  load_families(experiment, TruthsOf::symmetries, store);
   if (experiment.preview) experiment.preview(store.all());
   RunDescription description = describe(experiment, store);
 

@@ -54,7 +54,7 @@ void require_pairs_if_needed(const Experiment& experiment, const std::vector<Dat
 
 }  // namespace
 
-void load_families(const Experiment& experiment, GraphStore& store) {
+void load_families(const Experiment& experiment, TruthsOf truths, GraphStore& store) {
   datasets::Cache cache(experiment.cache, experiment.notify);
   std::vector<datasets::Family> published = experiment.families;
   std::erase_if(published,
@@ -64,8 +64,11 @@ void load_families(const Experiment& experiment, GraphStore& store) {
   std::vector<std::string> built;
   for (const datasets::Family& family : experiment.families) {
     if (!ids.insert(family.id).second) throw Error("two families are called " + family.id);
-    const Dataset& dataset =
-        store.add([&] { return datasets::load_dataset(family, cache, experiment.load); });
+    const Dataset& dataset = store.add([&] {
+      Dataset loaded = datasets::load_dataset(family, cache, experiment.load);
+      settle_open_attributes(loaded, truths, experiment);
+      return loaded;
+    });
     require_graphs(experiment, dataset);
     if (dataset.origin != "unavailable" && !dataset.reason.empty()) built.push_back(family.id);
   }

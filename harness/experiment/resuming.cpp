@@ -3,7 +3,6 @@
 #include <utility>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "harness/results/audit.hpp"
 #include "harness/results/folder.hpp"
@@ -17,9 +16,22 @@ namespace {
   throw Error(fmt::format("cannot resume the run in {}: {}", experiment.out.string(), cause));
 }
 
-/// Such a run gave every method the reduction to vertex colours, and has no option that says so.
-bool predates_labelled_tests(const RunDescription& saved, const RunDescription& today) {
-  return today.options.as_coloured && !saved.options.as_coloured;
+/// Today's results would not mean what the saved ones do.
+void require_comparable(const Experiment& experiment, const RunDescription& saved,
+                        const RunDescription& today) {
+  const std::string remedy =
+      "; start again with " + switch_on("overwrite") + " or another " + setting("out");
+  if (saved.options.as_coloured.value_or(today.options.as_coloured.has_value() &&
+                                         saved.plan == today.plan)) {
+    refuse_to_resume(experiment,
+                     "it gave every method the graphs' reductions to vertex colours, and WL and "
+                     "the ladder now see the graphs themselves" +
+                         remedy);
+  }
+  if (!saved.programs && !saved.options.external.empty()) {
+    refuse_to_resume(experiment,
+                     "it has no fingerprints to show that its programs are unchanged" + remedy);
+  }
 }
 
 void require_same_work(const Experiment& experiment, const RunDescription& saved,
@@ -30,12 +42,12 @@ void require_same_work(const Experiment& experiment, const RunDescription& saved
     today.options.timeout = saved.options.timeout;
     today.options.memory_mb = saved.options.memory_mb;
   }
-  if (predates_labelled_tests(saved, today)) today.options.as_coloured.reset();
+  today.options.as_coloured = saved.options.as_coloured;
   // Only a function's answers show whether it gives vectors.
   if (!experiment.guests.empty()) today.options.vectors = saved.options.vectors;
   if (auto mismatch = first_mismatch(saved, today)) {
-    if (experiment.load.read.counts_labels() && saved.plan != today.plan && is_other_build)
-      *mismatch += ". An earlier release's run may need " + switch_on("as-coloured");
+    if (saved.plan != today.plan && is_other_build)
+      *mismatch += ". If it ignored labels, give " + switch_on("structure-only");
     refuse_to_resume(experiment, "its options are not these: " + *mismatch);
   }
   if (saved.shard.index != today.shard.index || saved.shard.count != today.shard.count)
@@ -57,19 +69,11 @@ Number raised(Number given, Number last, Number factor) {
   return given > last ? given : factor * last;
 }
 
-/// When the run began, or a little later.
-std::filesystem::file_time_type start_of(const Experiment& experiment, const Run& run) {
-  std::tm time{};
-  strptime(run.description.started.c_str(), "%FT%TZ", &time);
-  const auto next_second = std::chrono::system_clock::from_time_t(timegm(&time) + 1);
-  return std::min(std::chrono::file_clock::from_sys(next_second),
-                  std::filesystem::last_write_time(experiment.out / "run.json"));
-}
-
 }  // namespace
 
 Run reopen_run(const Experiment& experiment, const RunDescription& today) {
   Run run = load_run(experiment.out);
+  require_comparable(experiment, run.description, today);
   require_same_work(experiment, run.description, today);
   const Audit found = audit(run);
   if (!found.foreign.empty()) refuse_to_resume(experiment, found.foreign[0]);
@@ -77,24 +81,6 @@ Run reopen_run(const Experiment& experiment, const RunDescription& today) {
   run.drop_superseded();
   if (run.description.build != today.build) adopt_build(experiment, today, run.description);
   return run;
-}
-
-std::vector<std::string> adopt_labelled_tests(const Experiment& experiment,
-                                              const RunDescription& today, Run& run) {
-  if (!predates_labelled_tests(run.description, today)) return {};
-  run.description.options.as_coloured = experiment.load.read.as_coloured;
-  std::vector<std::string> changed;
-  for (const MethodPointer& method : experiment.methods) {
-    if (method->traits().reads_labels && !experiment.load.read.as_coloured)
-      changed.push_back(method->name());
-  }
-  if (!changed.empty()) {
-    experiment.notify(
-        fmt::format("the results of {} are made again, since this run gave them the graphs' "
-                    "reductions; {} keeps such results",
-                    fmt::join(changed, ", "), switch_on("as-coloured")));
-  }
-  return changed;
 }
 
 bool adopt_retry(Experiment& experiment, Run& run) {
@@ -118,24 +104,14 @@ bool adopt_retry(Experiment& experiment, Run& run) {
   return true;
 }
 
-std::vector<std::string> doubtful_programs(const Experiment& experiment, const Run& run,
-                                           const Fingerprints& programs,
-                                           const std::vector<Examination>& examinations) {
+void require_same_programs(const Experiment& experiment, const Run& run,
+                           const Fingerprints& programs) {
   if (const auto change = first_changed_program(run.description.programs, programs)) {
     refuse_to_resume(
         experiment,
         *change + ". Digests of two programs cannot be compared: restore it, or start again with " +
             switch_on("overwrite"));
   }
-  std::vector<std::string> doubtful;
-  for (const Examination& examination : examinations) {
-    if (run.description.programs || examination.is_older_than(start_of(experiment, run))) continue;
-    doubtful.push_back(examination.name());
-    experiment.notify(fmt::format(
-        "a file of the method {} is newer than this run, so all its results are made again",
-        examination.name()));
-  }
-  return doubtful;
 }
 
 }  // namespace rsvp::harness

@@ -1,5 +1,7 @@
 #include "harness/grouping/classifier.hpp"
 
+#include <unordered_map>
+
 #include "baselines/class_digest.hpp"
 #include "harness/grouping/comparisons.hpp"
 #include "harness/methods/registry.hpp"
@@ -35,17 +37,31 @@ GraphStream::Setup Classifier::setup() {
   return setup;
 }
 
+void Classifier::add(InputGraph&& named) {
+  if (is_exact()) ledger_.add(named);
+  if (is_exact() && named.provenance.with_open) {
+    if (!with_open_) with_open_ = std::make_unique<Classifier>(method_->name(), allowance_);
+    with_open_->add({.name = named.name, .graph = with_open_attributes(named)});
+    open_names_[added_] = named.name;
+  }
+  ++added_;
+  stream_.add(std::move(named));
+}
+
 void Classifier::receive(InputGraph& named, const Outcome& outcome) {
   const std::size_t index = result_.class_of.size();
   const bool is_held = outcome.finding.verdict.has_value();
   DigestGroups::Place place{.group = Classification::no_class, .is_new = true};
   if (outcome.status == Status::ok) {
-    place = groups_.add(outcome.finding.digest);
+    // A graph and its reduction share a digest, and only their orders tell them apart.
+    Digest digest = outcome.finding.digest;
+    if (is_exact()) digest.low += named.graph.order();
+    place = groups_.add(digest);
   } else {
     result_.failures[index] = outcome;
   }
   result_.class_of.push_back(place.group);
-  if (witness_) witness_(named, !place.is_new && !is_held);
+  if (witness_) witness_(named, !place.is_new && !is_held && !named.provenance.with_open);
   if (!is_held) return;
   held_.push_back(std::move(named.graph));
   held_indices_.push_back(index);
@@ -67,9 +83,37 @@ void Classifier::compare_held_graphs() {
   }
 }
 
+void Classifier::check_open_attributes() {
+  const Classification finer = std::exchange(with_open_, nullptr)->finish();
+  constexpr std::size_t nothing_open = SIZE_MAX;
+  struct First {
+    std::size_t graph;
+    std::size_t finer_class;
+  };
+  std::unordered_map<std::uint32_t, First> firsts;
+  for (std::size_t graph = 0, next_open = 0; graph < added_; ++graph) {
+    std::size_t finer_class = nothing_open;
+    if (open_names_.contains(graph)) {
+      finer_class = finer.class_of[next_open];
+      if (finer_class == Classification::no_class) {
+        result_.class_of[graph] = Classification::no_class;
+        result_.failures.try_emplace(graph, finer.failures.at(next_open));
+      }
+      ++next_open;
+    }
+    if (result_.class_of[graph] == Classification::no_class) continue;
+    const First first =
+        firsts.try_emplace(result_.class_of[graph], First{graph, finer_class}).first->second;
+    if (first.finer_class == finer_class) continue;
+    const std::size_t culprit = finer_class == nothing_open ? first.graph : graph;
+    ledger_.refuse(open_names_.at(culprit) + " is isomorphic to another graph only without");
+  }
+}
+
 Classification Classifier::finish() {
   stream_.flush();
   if (!held_.empty()) compare_held_graphs();
+  if (with_open_) check_open_attributes();
   std::vector<std::uint32_t> numbers(groups_.count() + held_.size(), Classification::no_class);
   groups_ = {};
   for (std::uint32_t& group : result_.class_of) {

@@ -4,6 +4,7 @@
 
 #include "harness/grouping/digest_groups.hpp"
 #include "harness/grouping/graph_stream.hpp"
+#include "rsvp/graph/what_counts.hpp"
 
 namespace rsvp::harness {
 
@@ -30,13 +31,15 @@ class Classifier {
   /// Whether its classes are those of isomorphism.
   [[nodiscard]] bool is_exact() const { return method_->traits().is_complete; }
 
-  void add(InputGraph&& named) { stream_.add(std::move(named)); }
+  void add(InputGraph&& named);
+  /// Throws Error if the graphs of a class are isomorphic only without their open attributes.
   Classification finish();
 
  private:
   [[nodiscard]] GraphStream::Setup setup();
   void receive(InputGraph& named, const Outcome& outcome);
   void compare_held_graphs();
+  void check_open_attributes();
 
   MethodPointer method_;
   Allowance allowance_;
@@ -46,6 +49,11 @@ class Classifier {
   std::vector<LabelledGraph> held_;
   std::vector<std::size_t> held_indices_;
   GraphStream stream_;
+
+  AttributeLedger ledger_;
+  std::size_t added_ = 0;
+  std::map<std::size_t, std::string> open_names_;  ///< Of the graphs with open attributes.
+  std::unique_ptr<Classifier> with_open_;  ///< Sorts those graphs again, with the attributes.
 };
 
 }  // namespace rsvp::harness

@@ -7,6 +7,7 @@
 #include "harness/methods/comparison.hpp"
 #include "harness/methods/registry.hpp"
 #include "harness/system/machine.hpp"
+#include "rsvp/graph/what_counts.hpp"
 #include "rsvp/support/in_order.hpp"
 
 namespace rsvp::harness {
@@ -70,14 +71,20 @@ std::vector<Outcome> outcomes_of(std::span<const InputGraph> graphs,
   return outcomes;
 }
 
-void GraphStream::read(const std::vector<std::string>& paths, const ReadOptions& options) {
+void GraphStream::read(const std::vector<std::string>& paths, ReadOptions options) {
+  LabelSearch search;
+  options.allows_absent_labels = true;
+  const auto take = [&](InputGraph&& named) {
+    search.add(named);
+    add(std::move(named));
+  };
   try {
-    for (const std::string& path : paths)
-      read_labelled_graphs(path, options, [&](InputGraph&& named) { add(std::move(named)); });
+    for (const std::string& path : paths) read_labelled_graphs(path, options, take);
   } catch (const Error&) {
     flush();
     throw;
   }
+  search.require_found();
   flush();
 }
 

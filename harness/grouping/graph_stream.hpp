@@ -30,7 +30,7 @@ class GraphStream {
 
   /// Adds the graphs of these files, archives or folders, and flushes. Those before a fault in a
   /// file are done all the same.
-  void read(const std::vector<std::string>& paths, const ReadOptions& options);
+  void read(const std::vector<std::string>& paths, ReadOptions options);
 
  private:
   Setup setup_;

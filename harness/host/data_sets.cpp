@@ -9,8 +9,11 @@ datasets::Family family_in_host(const Channel& channel, const std::string& id) {
     const Letter request{.head = {{"kind", "graphs"}, {"family", id}}};
     Letter part = channel.ask(request);
     for (; !part.body.empty(); part = channel.ask(request)) {
-      for (std::string_view bytes = part.body; !bytes.empty();)
-        dataset.instances.push_back({.graph = take_graph(bytes).graph});
+      for (std::string_view bytes = part.body; !bytes.empty();) {
+        InputGraph named = take_graph(bytes);
+        dataset.instances.push_back(
+            {.graph = std::move(named.graph), .with_open = named.provenance.with_open});
+      }
     }
     // The last letter describes them all.
     for (std::size_t i = 0; i < dataset.instances.size(); ++i) {

@@ -17,12 +17,14 @@ namespace rsvp::harness {
 
 struct WireGraph {
   Vertex order = 0;
-  /// Before any reduction, or `has_labels`. The rest of its lists then follows.
+  /// One of the two marks below, or its order. A pickled reduction has fewer: those of the graph.
   Vertex own_vertices = 0;
   std::vector<Vertex> ends;  ///< Two for each edge.
   std::vector<Colour> colours;
 
-  static constexpr Vertex has_labels = ~Vertex{0};
+  static constexpr Vertex has_labels = ~Vertex{0};  ///< The rest of its lists follows.
+  /// This is no graph. One follows with its open attributes, and then without them.
+  static constexpr Vertex has_open_attributes = has_labels - 1;
 };
 
 auto fields_of(Like<WireGraph> auto& wire) {
@@ -53,6 +55,15 @@ inline std::string graph_bytes(const LabelledGraph& graph, Vertex own_vertices,
   return pack(wire, lists->is_directed, lists->is_multigraph, of_vertices, lists->edge_attributes);
 }
 
+/// The same with the graph's open attributes.
+inline std::string graph_bytes(const InputGraph& named) {
+  const Provenance& read = named.provenance;
+  std::string bytes = graph_bytes(named.graph, read.vertices);
+  if (!read.with_open) return bytes;
+  return pack(WireGraph{.own_vertices = WireGraph::has_open_attributes}) +
+         graph_bytes(*read.with_open, read.vertices) + bytes;
+}
+
 /// Reads one graph's lists off the front of `bytes`, with its `own_vertices`.
 inline std::pair<GraphLists, Vertex> take_lists(std::string_view& bytes) {
   WireGraph wire;
@@ -74,6 +85,12 @@ inline std::pair<GraphLists, Vertex> take_lists(std::string_view& bytes) {
 /// Reads one graph off the front of `bytes`.
 inline InputGraph take_graph(std::string_view& bytes) {
   auto [lists, own_vertices] = take_lists(bytes);
+  if (own_vertices == WireGraph::has_open_attributes) {
+    auto with_open = std::make_shared<LabelledGraph>(take_lists(bytes).first);
+    InputGraph input = take_graph(bytes);
+    input.provenance.with_open = std::move(with_open);
+    return input;
+  }
   InputGraph input{.name = "the graph",
                    .provenance = {.vertices = std::min(own_vertices, lists.order)}};
   if (own_vertices == WireGraph::has_labels) {

@@ -21,6 +21,13 @@ Mapping own_part(const Mapping& mapping, const InputGraph& a, const InputGraph& 
   return is_own ? part : Mapping();
 }
 
+Decision decision_of(Finding finding) {
+  return {.verdict = finding.verdict.value(),
+          .stage = std::move(finding.stage),
+          .mapping = std::move(finding.mapping),
+          .proof = std::move(finding.proof)};
+}
+
 void require_digests(const Method& method) {
   if (method.kind() == MethodKind::pairwise)
     throw Error(method.name() + " compares pairs and has no digest; use rsvp compare");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "harness/methods/method.hpp"
+#include "rsvp/decide.hpp"
 #include "rsvp/graph/read.hpp"
 
 namespace rsvp::harness {
@@ -15,5 +16,8 @@ Mapping own_part(const Mapping& mapping, const InputGraph& a, const InputGraph& 
 
 /// Throws Error unless the method gives a digest for one graph.
 void require_digests(const Method& method);
+
+/// For a finding that has a verdict.
+Decision decision_of(Finding finding);
 
 }  // namespace rsvp::harness

@@ -60,8 +60,6 @@ struct Traits {
   bool is_complete = false;    ///< Given time, it decides every pair.
   /// It is an outside solver, whose answers are scored against the truth and are no evidence of it.
   bool makes_claims = false;
-  /// An external method may take its name in a run without it, as earlier releases allowed.
-  bool leaves_name_free = false;
   std::string_view prover;  ///< The method that runs when this one is asked for a proof, if any.
   std::optional<Exponent> signature;  ///< Of the exact values that `rsvp signature` prints.
 };
@@ -79,6 +77,11 @@ class Method {
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Traits& traits() const { return traits_; }
   [[nodiscard]] MethodKind kind() const { return traits_.kind; }
+
+  /// An invariant never does, so nothing that it ignores can make it call two graphs the same.
+  [[nodiscard]] bool may_say_isomorphic() const {
+    return kind() == MethodKind::solver || kind() == MethodKind::pairwise;
+  }
 
   /// Why this graph must be skipped when `memory` bytes are allowed, if it must.
   [[nodiscard]] virtual std::optional<std::string> refusal(const LabelledGraph& /*graph*/,

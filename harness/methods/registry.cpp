@@ -97,16 +97,12 @@ std::vector<Entry> all_entries() {
        make_plus},
       {"exact",
        "Ours: the complete engine and last the solvers, for an answer on every pair",
-       {.kind = MethodKind::pairwise,
-        .is_ours = true,
-        .is_complete = true,
-        .leaves_name_free = true,
-        .prover = "exact"},
+       {.kind = MethodKind::pairwise, .is_ours = true, .is_complete = true, .prover = "exact"},
        exact_with_solvers},
       {"wl1", "Colour refinement: the paper's WL and 2-WL", on_labels, weisfeiler_leman},
       {"wl1-r2",
        "wl1 for 2 rounds, which bounds 2 layers; wl1-rK exists for any K",
-       {.reads_labels = true, .has_colours = true, .leaves_name_free = true},
+       {.reads_labels = true, .has_colours = true},
        limited_refinement},
       {"wl2", "Oblivious 2-WL, as strong as wl1; wlK exists for any K", on_labels,
        weisfeiler_leman},
@@ -138,10 +134,7 @@ std::vector<Entry> all_entries() {
     entries.push_back(
         {rung.name,
          rung.description,
-         {.reads_labels = true,
-          .has_colours = rung.has_colours,
-          .calls_solver = rung.calls_solver,
-          .leaves_name_free = true},
+         {.reads_labels = true, .has_colours = rung.has_colours, .calls_solver = rung.calls_solver},
          [&rung](Setup setup) { return make_invariant(setup, rung.digest, rung.bytes); }});
   }
   return entries;
@@ -233,8 +226,7 @@ std::optional<unsigned> rounds_of(const std::string& name) {
 }
 
 void require_free_name(const std::string& name) {
-  const Entry* const entry = find_entry(name);
-  if (entry != nullptr ? !entry->traits.leaves_name_free : weisfeiler_leman({name}) != nullptr)
+  if (find_entry(name) != nullptr || weisfeiler_leman({name}) != nullptr)
     throw Error("the name " + name + " belongs to a built-in method");
 }
 

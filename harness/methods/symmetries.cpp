@@ -7,6 +7,7 @@
 #include "baselines/solvers.hpp"
 #include "baselines/symmetries.hpp"
 #include "harness/system/version.hpp"
+#include "rsvp/graph/what_counts.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -25,10 +26,22 @@ VertexLists cycles_of(const baselines::Moves& moves, Vertex order) {
   return cycles;
 }
 
+bool open_attributes_break_symmetry(const InputGraph& named, const baselines::Group& group) {
+  if (!named.provenance.with_open || group.order == 1) return false;
+  return baselines::automorphism_group(with_open_attributes(named).coloured()).order != group.order;
+}
+
 }  // namespace
 
-Json symmetries_of(const InputGraph& named) {
+void refuse_symmetries(const InputGraph& named) {
+  AttributeLedger ledger;
+  ledger.add(named);
+  ledger.refuse(named.name + " has some of its symmetries only without");
+}
+
+std::optional<Json> symmetries_of(const InputGraph& named) {
   const baselines::Group group = baselines::automorphism_group(named.graph.coloured());
+  if (open_attributes_break_symmetry(named, group)) return std::nullopt;
   const Vertex order = named.provenance.vertices;
   const std::vector<Vertex> least = baselines::vertex_orbits(group, order);
   VertexLists orbits(order);

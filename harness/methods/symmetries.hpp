@@ -7,8 +7,12 @@
 /// 0, and not of those that a reduction adds.
 namespace rsvp::harness {
 
-/// With the keys `group_order`, `orbits` and `generators`.
-Json symmetries_of(const InputGraph& named);
+/// With the keys `group_order`, `orbits` and `generators`. Nothing if the graph's open attributes
+/// change its group.
+std::optional<Json> symmetries_of(const InputGraph& named);
+
+/// Throws the Error for that case. This is for the parent process, which a child cannot throw to.
+[[noreturn]] void refuse_symmetries(const InputGraph& named);
 
 /// Its vertices below `end`, in canonical order.
 std::vector<Vertex> canonical_vertices(const LabelledGraph& graph, Vertex end);

@@ -52,6 +52,7 @@ void json_fields(Like<RunOptions> auto& options, auto& keys) {
   keys.if_set("unions", options.unions);
   keys.if_set("directed", options.directed);
   keys.if_set("multigraph", options.multigraph);
+  keys.if_set("structure_only", options.structure_only);
   keys.if_set("as_coloured", options.as_coloured);
   keys.if_set("pair_solvers", options.pair_solvers);
   keys.if_set("numberings", options.numberings);

@@ -58,7 +58,9 @@ struct RunOptions {
   std::map<std::string, std::vector<std::string>> unions;  ///< Each one's seeds' columns.
   bool directed = false;
   bool multigraph = false;
-  /// Absent where it makes no difference, and from releases that reduced every labelled graph.
+  bool structure_only = false;
+  /// Whether every method was given the reductions, as a stored run may say. It is absent where it
+  /// makes no difference, and from releases that always gave them.
   std::optional<bool> as_coloured;
   std::vector<std::string> pair_solvers;  ///< The external columns that test pairs.
   std::size_t numberings = 0;

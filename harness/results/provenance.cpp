@@ -27,6 +27,7 @@ std::optional<std::string> first_mismatch(const RunDescription& a, const RunDesc
   const auto settings_of = [](const RunDescription& run) {
     Json settings{{"command", run.command}, {"seed", run.seed}};
     settings.update(run.options);
+    settings.erase("structure_only");  // The plan shows whether it changed any graph.
     return settings;
   };
   Json of_a = settings_of(a);

@@ -55,7 +55,7 @@ void GraphStore::release() {
     const bool is_written = !extents_[first_held_].empty();
     for (datasets::Instance& instance : all_[first_held_].instances) {
       if (!is_written) extents_[first_held_].push_back(write(instance.graph));
-      instance.before_reduction = {.vertices = instance.order(), .edges = instance.size()};
+      instance.stored_counts = {.vertices = instance.order(), .edges = instance.size()};
       instance.graph = LabelledGraph();
     }
   }

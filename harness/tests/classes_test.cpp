@@ -98,7 +98,7 @@ TEST_F(Classes, RespectLabelsAndCopyWholeFiles) {
   EXPECT_EQ(file("out/1.csv"), first);
   EXPECT_THAT(error("rsvp classes in --unique out"), HasSubstr("is not empty"));
   EXPECT_THAT(error("rsvp classes in --directed --unique out.g6"),
-              HasSubstr("only graphml and dimacs"));
+              HasSubstr("cannot hold directions"));
 }
 
 TEST_F(Classes, OfAnInvariantAreNotCalledDuplicates) {
@@ -140,13 +140,11 @@ TEST_F(Classes, CanonicalFormsAreTheSameBytesWithLabels) {
 
 TEST_F(Classes, SymmetriesAreOfTheGraphsOwnVertices) {
   folder_.write("cycle.csv", "from,to\na,b\nb,c\nc,a\n");
-  for (const std::string flags : {"--directed", "--directed --as-coloured"}) {
-    const Json group = Json::parse(output("rsvp symmetries cycle.csv --json " + flags));
-    EXPECT_EQ(group["group_order"], "3");
-    EXPECT_EQ(group["orbits"], Json::parse("[[0, 1, 2]]"));
-    EXPECT_THAT(group["generators"].dump(), testing::AnyOf("[[[0,1,2]]]", "[[[0,2,1]]]"));
-    EXPECT_EQ(group["solver"], "nauty");
-  }
+  const Json group = Json::parse(output("rsvp symmetries cycle.csv --json --directed"));
+  EXPECT_EQ(group["group_order"], "3");
+  EXPECT_EQ(group["orbits"], Json::parse("[[0, 1, 2]]"));
+  EXPECT_THAT(group["generators"].dump(), testing::AnyOf("[[[0,1,2]]]", "[[[0,2,1]]]"));
+  EXPECT_EQ(group["solver"], "nauty");
   EXPECT_THAT(output("echo 'IheA@GUAo' | rsvp symmetries -"), HasSubstr("group order:  120\n"));
 }
 

@@ -45,13 +45,13 @@ TEST_F(Commands, CompareGivesAnExitCodeAndNamedMappings) {
   EXPECT_THAT(output("rsvp compare a.csv b.txt --method bliss"),
               AllOf(StartsWith("isomorphic"), HasSubstr("Rome -> 7")));
   EXPECT_EQ(Json::parse(output("rsvp compare a.csv b.txt --method nauty --json"))["mapping"][1], 0);
-  const Json candidate = Json::parse(output("rsvp compare a.csv b.txt --json"));
+  const Json candidate = Json::parse(output("rsvp compare a.csv b.txt --method rsvp --json"));
   EXPECT_EQ(candidate["verdict"], "indistinguishable");
   EXPECT_FALSE(candidate.contains("mapping"));
   EXPECT_EQ(shell("rsvp compare a.csv c").code, 1);
 }
 
-TEST_F(Commands, LabelsCountOnlyWhenAskedAndAreElseReported) {
+TEST_F(Commands, LabelsThatDoNotCountAreReported) {
   folder_.write("g/a.csv", "source,target,bond\nx,y,single\ny,z,double\n");
   folder_.write("g/b.csv", "source,target,bond\np,q,double\nr,q,single\n");
   const std::string compare = "rsvp compare g/a.csv g/b.csv --json -m nauty ";
@@ -64,7 +64,7 @@ TEST_F(Commands, LabelsCountOnlyWhenAskedAndAreElseReported) {
 
   output("rsvp run g --out plain; rsvp run g --directed --edge-label bond --out both");
   EXPECT_THAT(json("plain/run.json")["families"][0]["ignored"].dump(),
-              HasSubstr("in 2 files, the edge attribute 'bond'"));
+              HasSubstr("the edge attribute 'bond' is ignored"));
   EXPECT_THAT(file("plain/report.html"), HasSubstr("bond&#39; is ignored"));
   EXPECT_EQ(json("plain/pairs.jsonl")["truth"], "isomorphic");
   EXPECT_EQ(json("both/pairs.jsonl")["truth"], "different");
@@ -75,7 +75,8 @@ TEST_F(Commands, InfoSaysHowAFileIsRead) {
   folder_.write("g", "2\n2 0\n5 1 1\n6 1 0\n1 1\n5 0\n");
   EXPECT_THAT(output("rsvp info g"),
               AllOf(HasSubstr("format:        gin\n"), HasSubstr("3 (1 to 2 in each)"),
-                    HasSubstr("'label' is ignored")));
+                    HasSubstr("label (label counts)")));
+  EXPECT_THAT(output("rsvp info g --structure-only"), HasSubstr("'label' is ignored"));
   const Json facts = Json::parse(output("rsvp info g --json --vertex-label label"));
   EXPECT_EQ(facts["graphs"], 2);
   EXPECT_EQ(facts["classes"], 2);

@@ -17,13 +17,15 @@ class LabelledRuns : public Program {
   }
 };
 
-TEST_F(LabelledRuns, KeepTrianglesUnlessAskedForTheReduction) {
+TEST_F(LabelledRuns, KeepTrianglesThatTheirDimacsFilesHide) {
   const std::string compare = "rsvp compare pair/a.csv pair/b.csv --edge-label bond --method s3";
   EXPECT_EQ(shell(compare).code, 1);
-  EXPECT_EQ(shell(compare + " --as-coloured").code, 0);
+  output("for g in a b; do rsvp convert pair/$g.csv $g.dimacs --edge-label bond; done");
+  EXPECT_EQ(shell("rsvp compare a.dimacs b.dimacs --method s3").code, 0);
   // The release before labelled tests printed these.
   const std::string hash = "rsvp hash pair/a.csv --edge-label bond --method ";
-  EXPECT_EQ(output(hash + "s3 --as-coloured").substr(0, 32), "0c07fb80996ca69058b1c29b6ae2f344");
+  EXPECT_EQ(output("rsvp hash a.dimacs --method s3").substr(0, 32),
+            "0c07fb80996ca69058b1c29b6ae2f344");
   EXPECT_EQ(output(hash + "wl1").substr(0, 32), "20e2b601ab2af6285443338a22c93e27");
 }
 
@@ -45,20 +47,18 @@ TEST_F(LabelledRuns, SaveWitnessesThatShowTheDifference) {
   EXPECT_EQ(shell("rsvp compare saved/*.graphml --edge-label bond --method wl1").code, 0);
 }
 
-TEST_F(LabelledRuns, OfAnEarlierReleaseAreFlaggedAndMeasuredAgain) {
+TEST_F(LabelledRuns, ThatSawOnlyReductionsAreFlaggedAndNotResumed) {
   const std::string run = "rsvp run pair --edge-label bond --methods s3 --out out";
-  EXPECT_THAT(output(run + " --as-coloured"), HasSubstr("reductions"));
-  EXPECT_THAT(error(run + " --resume"), HasSubstr("as_coloured"));
-
-  Json context = json("out/run.json");
-  context["options"].erase("as_coloured");
-  folder_.write("out/run.json", context.dump());
-  output("cp -r out earlier");
-  EXPECT_THAT(output("rsvp report out"), HasSubstr("reductions"));
-  output(run + " --resume --as-coloured");
-  EXPECT_EQ(verdict_of_s3(), "indistinguishable");
-  output("rm -r out; mv earlier out; " + run + " --resume");
-  EXPECT_EQ(verdict_of_s3(), "different");
+  output(run + "; " + run + " --resume");
+  Json with_flag = json("out/run.json");
+  with_flag["options"]["as_coloured"] = true;
+  Json before_flag = with_flag;
+  before_flag["options"].erase("as_coloured");
+  for (const Json& context : {with_flag, before_flag}) {
+    folder_.write("out/run.json", context.dump());
+    EXPECT_THAT(output("rsvp report out"), HasSubstr("reductions"));
+    EXPECT_THAT(error(run + " --resume"), HasSubstr("reductions"));
+  }
 }
 
 TEST_F(LabelledRuns, TakeSeveralKeysAndParallelEdgesFromAFamilyFile) {

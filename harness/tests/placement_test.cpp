@@ -170,24 +170,21 @@ TEST_F(Placements, ArePrintedForExternalMethodsAndOnRequest) {
   EXPECT_THAT(error(run + " --place s4"), HasSubstr("not among"));
 }
 
-TEST_F(Placements, AnExternalMethodMayKeepANameThatALaterMethodTook) {
-  const std::string run = "rsvp run disconnected --offline --overwrite --out o --external ";
-  EXPECT_THAT(output(run + "'spectrum=head -n 1' --external 'exact=head -n 1'"),
-              HasSubstr("spectrum 0"));
-  EXPECT_THAT(error(run + "'spectrum=head -n 1' --methods ladder"), HasSubstr("given twice"));
+TEST_F(Placements, AnExternalMethodCannotTakeABuiltInName) {
+  EXPECT_THAT(error("rsvp run disconnected --offline --out o --external 'spectrum=head -n 1'"),
+              HasSubstr("belongs to a built-in method"));
 }
 
-TEST_F(Placements, AnExternalMethodCalledExactIsNotMarkedAsOurs) {
+TEST_F(Placements, AStoredExternalMethodCalledExactIsNotMarkedAsOurs) {
   const std::string run = "rsvp reproduce --offline --max-vertices 16 --verbose --methods wl1";
   EXPECT_THAT(output(run + ",exact --out ours"), HasSubstr("exact*"));
   EXPECT_EQ(json("ours/table1.json")["totals"]["exact"]["ours"], true);
 
-  const std::string external = " --external 'exact=head -n 1'";
-  std::string shown = output(run + external + " --out theirs");
+  output(run + " --external 'zzz=head -n 1' --out theirs");
+  std::string shown =
+      output("sed -i s/zzz/exact/g theirs/{run.json,*.jsonl}; rsvp report theirs -v");
   EXPECT_EQ(json("theirs/table1.json")["totals"]["exact"]["ours"], false);
-  shown += output("rsvp run disconnected --offline --methods wl1 --out family" + external);
-  for (const char* const name : {"theirs/report.html", "theirs/overview.svg", "family/report.html"})
-    shown += file(name);
+  shown += file("theirs/report.html") + file("theirs/overview.svg");
   EXPECT_THAT(shown, AllOf(Not(HasSubstr("exact*")), Not(HasSubstr("Our addition"))));
 }
 

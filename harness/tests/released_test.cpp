@@ -47,21 +47,10 @@ TEST_F(Released, FamilyFilesAndTheCacheGiveTheSamePlan) {
   EXPECT_EQ(harness::load_run(folder_ / "o").pairs.size(), 2U);
 }
 
-TEST_F(Released, AnUnfinishedRunKeepsItsPairs) {
+TEST_F(Released, ARunWithoutFingerprintsOfItsProgramsIsNotResumed) {
   const std::string before = records("unfinished");
-  output(
-      "touch -d 2020-01-01 method.sh; sed -i 's/\"started\": \"..../\"started\": \"2100/' "
-      "unfinished/run.json; " +
-      unfinished_);
-  EXPECT_THAT(records("unfinished"), testing::StartsWith(before));
-  EXPECT_EQ(harness::load_run(folder_ / "unfinished").pairs.size(), 4U);
-}
-
-TEST_F(Released, AProgramThatIsNewerThanItsRunStartsAgain) {
-  output("echo 'cat \"$1\" | grep -c ^e' > method.sh; touch -d 2020-01-01 unfinished/run.json");
-  EXPECT_THAT(shell(unfinished_).err, HasSubstr("all its results are made again"));
-  EXPECT_EQ(json("unfinished/summary.json")["families"][0]["methods"]["x"]["unfinished"], 0);
-  EXPECT_EQ(json("unfinished/summary.json")["families"][0]["methods"]["x"]["separated"], 0);
+  EXPECT_THAT(error(unfinished_), HasSubstr("no fingerprints"));
+  EXPECT_EQ(records("unfinished"), before);
 }
 
 TEST(ReleasedFaults, GetTheirKindsFromTheirWording) {

@@ -145,7 +145,7 @@ TEST_F(Reports, UsersNamesStayText) {
   save("<b>/=1+1,\"x\"\x1b", cycles({3, 3}));
   EXPECT_THAT(output("rsvp run './<b>' --out o"), Not(HasSubstr("\x1b")));
   EXPECT_THAT(file("o/report.html"),
-              testing::AllOf(HasSubstr("&lt;script&gt;&amp;ÿ"), Not(HasSubstr("<script")),
+              testing::AllOf(HasSubstr("&lt;script&gt;&amp;\\xff"), Not(HasSubstr("<script")),
                              Not(HasSubstr("<b>"))));
   EXPECT_THAT(file("o/pairs.csv"), HasSubstr(R"(,"'=1+1,""x""?",)"));
 

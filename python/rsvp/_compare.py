@@ -9,12 +9,11 @@ from typing import Any, Literal, NoReturn
 import numpy as np
 
 from . import _core
-from ._convert import Converted, LabelKeys, Reading, converted, is_file
-from ._drafts import is_pyg
+from ._convert import Converted, Converter, warn_of_open_attributes
 from ._errors import Error
-from ._graph import Graph
 from ._labels import Speller
-from ._program import LENGTH_BYTES, ask
+from ._program import LENGTH_BYTES, ask, solver_names
+from ._reading import LabelKeys, Reading
 
 Verdict = Literal["different", "indistinguishable", "isomorphic"]
 
@@ -57,7 +56,7 @@ def digest(
     directed: bool = False,
     simplify: bool = False,
     multigraph: bool = False,
-    as_coloured: bool = False,
+    structure_only: bool = False,
     threads: int = 1,
     timeout: float | None = None,
 ) -> str:
@@ -72,63 +71,72 @@ def digest(
         timeout: The seconds after which `TimeoutError` is raised.
     """
     head = request("digest", method, threads)
-    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
-    native = converted(graph, reading, Speller("text" if as_coloured else None)).native
+    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, structure_only)
+    is_complete = reading.keeps_open = method in solver_names()
+    native = Converter(reading, Speller()).all_of([graph])[0].native
+    if not is_complete:
+        warn_of_open_attributes([native])
     return native.quick_digest(method) or str(ask(head, native.packed(), timeout)[0]["digest"])
 
 
 def compare(
     g: Any,
     h: Any,
-    method: str = "rsvp-plus",
+    method: str = "exact",
     *,
     vertex_label: LabelKeys = None,
     edge_label: LabelKeys = None,
     directed: bool = False,
     simplify: bool = False,
     multigraph: bool = False,
-    as_coloured: bool = False,
+    structure_only: bool = False,
     threads: int = 1,
     timeout: float | None = None,
 ) -> Comparison:
     """Compares two graphs by any method of `rsvp.methods()`. The keywords are as for `digest`."""
-    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
+    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, structure_only)
     head = request("compare", method, threads)
-    a, b = both_converted(g, h, reading)
-    verdict, stage, images = decide(a.native, b.native, head, timeout)
+    a, b = Converter.for_comparing([g, h], reading).all_of([g, h])
+    verdict, stage, images = decide(a, b, head, timeout)
     mapping = None
+    if verdict == "indistinguishable":
+        warn_of_open_attributes([a.native, b.native])
     if verdict == "isomorphic":
-        mapping = {node: b.nodes[image] for node, image in zip(a.nodes, images, strict=True)}
+        mapping = {node: b.nodes[image] for node, image in zip(a.nodes, images, strict=False)}
     return Comparison(method, verdict, mapping, stage or None)
 
 
-def speller_for(*graphs: Any) -> Speller:
-    # The labels of an rsvp.Graph have their lasting texts already.
-    takes_any_object = not any(isinstance(graph, Graph) for graph in graphs)
-    if any(map(is_file, graphs)):
-        return Speller("text", takes_any_object)
-    return Speller("arrays" if any(map(is_pyg, graphs)) else None, takes_any_object)
-
-
-def both_converted(g: Any, h: Any, reading: Reading) -> tuple[Converted, Converted]:
-    speller = speller_for(g, h)
-    return converted(g, reading, speller), converted(h, reading, speller)
-
-
 def decide(
+    a: Converted, b: Converted, head: dict[str, Any], timeout: float | None
+) -> "_core.Decision":
+    """Raises `Error` if the answer depends on an attribute that neither counts nor is waived."""
+    start = time.monotonic()
+
+    def test(first: _core.Graph, second: _core.Graph) -> "_core.Decision":
+        return test_pair(first, second, head, seconds_left(timeout, start))
+
+    try:
+        return _core.decide_by(test, a.native, b.native)
+    except _core.Error as fault:
+        raise Error(str(fault)) from None
+
+
+def seconds_left(timeout: float | None, start: float) -> float | None:
+    return None if timeout is None else timeout - (time.monotonic() - start)
+
+
+def test_pair(
     a: _core.Graph, b: _core.Graph, head: dict[str, Any], timeout: float | None
-) -> tuple[Verdict, str, list[int]]:
+) -> "_core.Decision":
     """The verdict, the stage and any mapping. The engine runs here, and all else in the program."""
     start = time.monotonic()
     try:
         found = _core.run_engine(a, b, head["method"], head["threads"], timeout)
     except MemoryError:
         raise Error("there is not enough memory", kind="unfinished") from None
-    except _core.Error as fault:
-        raise Error(str(fault)) from None
     if found is not None and found[0] is not None:
         return found[0], found[1], found[2]
-    left = None if timeout is None else timeout - (time.monotonic() - start)
+    left = seconds_left(timeout, start)
     reply, body = ask({**head, "has_run_engine": found is not None}, a.packed() + b.packed(), left)
     images = np.frombuffer(body, np.uint32, offset=LENGTH_BYTES).tolist()
     return reply["verdict"], reply["stage"], images
@@ -143,12 +151,12 @@ def is_isomorphic(
     directed: bool = False,
     simplify: bool = False,
     multigraph: bool = False,
-    as_coloured: bool = False,
+    structure_only: bool = False,
     timeout: float | None = None,
 ) -> bool:
     """Decides a pair by the method `exact`. The keywords are as for `digest`."""
-    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
-    a, b = both_converted(g, h, reading)
-    verdict = decide(a.native, b.native, request("compare", "exact", 1), timeout)[0]
+    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, structure_only)
+    a, b = Converter.for_comparing([g, h], reading).all_of([g, h])
+    verdict = decide(a, b, request("compare", "exact", 1), timeout)[0]
     assert verdict != "indistinguishable"
     return verdict == "isomorphic"

@@ -2,54 +2,33 @@
 
 import os
 import sys
-from collections.abc import Callable, Hashable, Mapping, Sequence, Set
-from dataclasses import asdict, dataclass, field, replace
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from numpy.typing import NDArray
 
 from . import _core
-from ._drafts import Attributes, draft_of, is_molecule
+from ._arrays import as_array
+from ._drafts import Attributes, Draft, from_native
 from ._errors import Error, IgnoredWarning, warn
-from ._features import KINDS, Kind, Labels, Values, codebook_of
+from ._features import KINDS, Kind, Labels, Values, Vocabulary, codebook_of
 from ._graph import Graph
+from ._kinds import draft_of, is_pyg
 from ._labels import Speller, Text
 from ._program import as_flags, ask
+from ._reading import DEFAULT_READING, LabelKeys, Reading, reading_in
 
 AnyPath = str | os.PathLike[str]
-LabelKeys = str | Sequence[str] | None
-
-
-@dataclass
-class Reading:
-    """The flags that say what counts. Keys become lists, and None stands for a graph's default."""
-
-    vertex_label: LabelKeys = None
-    edge_label: LabelKeys = None
-    directed: bool = False
-    simplify: bool = False
-    multigraph: bool = False
-    as_coloured: bool = False
-
-    def __post_init__(self) -> None:
-        self.vertex_label, self.edge_label = listed(self.vertex_label), listed(self.edge_label)
-
-
-def listed(keys: LabelKeys) -> list[str] | None:
-    if keys is None:
-        return None
-    several = keys if isinstance(keys, list | tuple) else [keys]
-    if not all(isinstance(key, str) for key in several):
-        raise TypeError(f"a label's key is a string, or a list of strings, not {keys!r}")
-    return [str(key) for key in several if key]
-
-
-NOTHING_COUNTS = Reading()
 
 
 @dataclass
 class Converted:
-    """A graph for C++, with what Python must keep to give it back."""
+    """A graph for C++, with what Python must keep to give it back.
+
+    Attributes:
+        absent: The named attributes that it lacks, as C++'s `Provenance` has them.
+    """
 
     native: _core.Graph
     nodes: Sequence[Hashable]
@@ -58,6 +37,7 @@ class Converted:
     values: Values = field(default_factory=dict)
     tensors: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     tensor_names: Set[tuple[Kind, str]] = frozenset()
+    absent: Mapping[str, str] = field(default_factory=dict)
 
     def add_to(self, labels: Labels) -> None:
         labels.add(self.native, self.values)
@@ -72,45 +52,57 @@ def as_graph(
     directed: bool = False,
     simplify: bool = False,
     multigraph: bool = False,
-    as_coloured: bool = False,
+    structure_only: bool = False,
+    vocabulary: Vocabulary | None = None,
 ) -> Graph:
     """Converts a graph once, for many calls.
 
-    An attribute that does not count gives an `IgnoredWarning`. Directed graphs and multigraphs are
-    refused unless a keyword says what to do with them.
+    Whatever the graph's type declares counts: directions, parallel edges, colours, a PyG graph's
+    inputs, and all that makes a molecule. Any other attribute, such as a weight, gives an
+    `IgnoredWarning` here, and an `Error` later if an answer depends on it. A graph that is compared
+    with the result is read with the same keywords.
 
     Args:
         graph: A graph of any kind that this package takes.
-        vertex_label: The attribute of the vertices that counts, or a list of several. Labels are
-            equal when `==` says so. For a molecule the default is `["element", "charge"]`.
-        edge_label: The same for the edges. A matrix's entries are `weight`. For a molecule the
-            default is `bond`.
-        directed: Whether directions count.
-        simplify: Whether to merge parallel edges and ignore directions, unless they count.
-        multigraph: Whether the numbers of parallel edges count.
-        as_coloured: Whether to give the reduction to vertex colours instead, with labels compared
-            as text.
+        vertex_label: The attribute of the vertices that counts, or a list of several. This waives
+            the others. Labels are equal when `==` says so.
+        edge_label: The same for the edges. A matrix's entries are `weight`.
+        directed: Whether directions count, where the type cannot declare them.
+        simplify: Whether to merge parallel edges and ignore directions.
+        multigraph: Whether repeated edges count, where the type cannot declare them.
+        structure_only: Whether to waive every attribute.
+        vocabulary: For each key whose labels are not numbers, the list of them all. `to_pyg` gives
+            a label as its place in that list.
     """
-    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
-    one = converted(graph, reading, Speller("text" if as_coloured else None))
-    if isinstance(graph, Graph):
+    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, structure_only)
+    if isinstance(graph, Graph) and reading == DEFAULT_READING and vocabulary is None:
         return graph
+    (one,) = Converter(reading, Speller()).all_of([graph])
+    warn_of_open_attributes([one.native])
     labels = Labels()
     one.add_to(labels)
-    codebook = labels.codebook(is_data_set=False)
-    return Graph(one.native, one.nodes, one.name, one.class_label, codebook, one.tensors)
+    codebook = labels.codebook().under(vocabulary)
+    if isinstance(graph, Graph) and reading == DEFAULT_READING:
+        reading = graph._reading
+    return Graph(one.native, one.nodes, one.name, one.class_label, codebook, one.tensors, reading)
 
 
-def read_graphs(path: AnyPath, **flags: Any) -> list[Graph]:
+def read_graphs(path: AnyPath, *, vocabulary: Vocabulary | None = None, **flags: Any) -> list[Graph]:
     """Reads every graph of a file, archive or folder.
 
     Args:
         path: Its files may be in any format that the `rsvp` command reads.
+        vocabulary: As for `as_graph`.
         **flags: Any flag of `rsvp info`, such as `vertex_label="label"` or `format="dimacs"`.
     """
-    graphs = graphs_in(path, flags, is_single=False)
-    codebook = codebook_of(one.native for one in graphs)
-    return [Graph(one.native, one.nodes, one.name, one.class_label, codebook) for one in graphs]
+    reading = reading_in(flags)
+    graphs = Converter(reading, Speller()).all_in(path, flags)
+    warn_of_open_attributes(one.native for one in graphs)
+    codebook = codebook_of(one.native for one in graphs).under(vocabulary)
+    return [
+        Graph(one.native, one.nodes, one.name, one.class_label, codebook, reading=reading)
+        for one in graphs
+    ]
 
 
 def is_file(graph: object) -> bool:
@@ -121,27 +113,197 @@ def warn_of_ignored(message: str) -> None:
     warn(message, IgnoredWarning)
 
 
-def converted(
-    graph: Any, reading: Reading, speller: Speller, tell: Callable[[str], None] = warn_of_ignored
-) -> Converted:
-    if isinstance(graph, Graph):
-        if reading != NOTHING_COUNTS:
-            raise Error("an rsvp.Graph is already read: give such keywords to rsvp.as_graph")
-        return Converted(graph._native, graph.nodes)
-    if reading == NOTHING_COUNTS and (plain := from_plain_networkx(graph)):
-        return plain
-    if is_file(graph):
-        return graphs_in(graph, asdict(reading), is_single=True)[0]
-    try:
-        if isinstance(graph, str | bytes):
-            result, warnings = from_text(graph, reading)
+def warn_of_open_attributes(graphs: Iterable[_core.Graph]) -> None:
+    for notice in sorted({notice for one in graphs for notice in one.open_attribute_notices()}):
+        warn_of_ignored(notice)
+
+
+class Converter:
+    """Converts the graphs that one question is about, under one reading."""
+
+    def __init__(
+        self, reading: Reading, speller: Speller, tell: Callable[[str], None] = warn_of_ignored
+    ) -> None:
+        self.reading = reading
+        self.speller = speller
+        self.tell = tell
+        self.has_keywords = True  # Otherwise its reading is that of an rsvp.Graph.
+        self.absent: dict[str, str] | None = None  # From all graphs so far.
+        self.pyg_inputs: dict[tuple[Kind, int], list[str]] = {}  # By their number.
+
+    @classmethod
+    def for_comparing(cls, graphs: Sequence[Any], reading: Reading) -> "Converter":
+        """Without keywords, graphs are read as an `rsvp.Graph` among them was."""
+        readings = [graph._reading for graph in graphs if isinstance(graph, Graph)]
+        # The labels of an rsvp.Graph have their lasting texts already.
+        takes_any_object = not readings
+        if any(map(is_file, graphs)):
+            speller = Speller("text", takes_any_object)
         else:
-            result, warnings = from_object(graph, reading, speller)
-    except _core.Error as fault:
-        raise Error(str(fault)) from None
-    for warning in warnings:
-        tell(warning)
-    return result
+            speller = Speller("arrays" if any(map(is_pyg, graphs)) else None, takes_any_object)
+        converter = cls(reading, speller)
+        if readings and reading == DEFAULT_READING:
+            converter.reading = next((own for own in readings if own != DEFAULT_READING), reading)
+            converter.has_keywords = False
+        return converter
+
+    def all_of(self, graphs: Sequence[Any]) -> list[Converted]:
+        if len(graphs) == 1:
+            converted = [self.convert(graphs[0])]
+        else:
+            converted = [self.convert(graph, f"graph {i}") for i, graph in enumerate(graphs)]
+        self.finish()
+        return converted
+
+    def all_in(self, path: AnyPath, flags: dict[str, Any]) -> list[Converted]:
+        graphs = self.from_files(path, flags, is_single=False)
+        for one in graphs:
+            self.note_absent(one.absent)
+        self.finish()
+        return graphs
+
+    def convert(self, graph: Any, name: str | None = None) -> Converted:
+        """An error's message starts with the name."""
+        try:
+            one = self.from_any(graph)
+        except (Error, _core.Error, TypeError) as fault:
+            named = Error() if isinstance(fault, _core.Error) else fault
+            named.args = (str(fault) if name is None else f"{name}: {fault}",)
+            raise named from None
+        self.note_absent(one.absent)
+        return one
+
+    def note_absent(self, absent: Mapping[str, str]) -> None:
+        if self.absent is None:
+            self.absent = dict(absent)
+        elif self.absent:
+            lacked = absent.keys() & self.absent.keys()
+            self.absent = {label: self.absent[label] or absent[label] for label in lacked}
+
+    def finish(self) -> None:
+        """One graph may lack an attribute that is named, but if all do, its key is misspelled."""
+        for message in (self.absent or {}).values():
+            if message:
+                raise Error(message)
+
+    def from_any(self, graph: Any) -> Converted:
+        if isinstance(graph, Graph):
+            return self.from_graph(graph)
+        if self.reading == DEFAULT_READING and (plain := from_plain_networkx(graph)):
+            return plain
+        if is_file(graph):
+            return self.from_files(graph, {}, is_single=True)[0]
+        if isinstance(graph, str | bytes):
+            return self.from_text(graph)
+        draft = draft_of(graph, self.reading)
+        one = self.from_draft(draft, self.reading, self.spelling)
+        if is_pyg(graph):
+            self.add_tensors(one, draft)
+        return one
+
+    def from_graph(self, graph: Graph) -> Converted:
+        """Other keywords than it was read with can choose among what it has kept."""
+        own, given = graph._reading, self.reading
+        is_as_read = given in (DEFAULT_READING, own)
+        if is_as_read or (not self.has_keywords and own != DEFAULT_READING):
+            one = Converted(graph._native, graph.nodes, tensors=graph._tensors)
+        else:
+            reading = replace(
+                given,
+                directed=given.directed or (own.directed and not given.simplify),
+                multigraph=given.multigraph or (own.multigraph and not given.simplify),
+                simplify=given.simplify or own.simplify,
+            )
+            draft = from_native(graph._native, graph.nodes)
+            one = self.from_draft(draft, reading, lambda kind, own, key: list(own.values(key)))
+        one.name, one.class_label = graph.name, graph.class_label
+        one.values = {name: column.values for name, column in graph._codebook.columns.items()}
+        one.tensor_names = graph._codebook.tensors
+        return one
+
+    def from_files(self, path: AnyPath, flags: dict[str, Any], is_single: bool) -> list[Converted]:
+        # The program that serves this thread may have started in another folder.
+        whole_path = os.path.join(os.getcwd(), path)
+        words = ["info", *as_flags(flags | self.reading.flags()), whole_path]
+        head, body = ask({"kind": "read", "words": words, "is_single": is_single})
+        for warning in head["warnings"]:
+            self.tell(warning)
+        graphs = []
+        for native, about in zip(_core.unpack_graphs(body), head["graphs"], strict=True):
+            nodes = about["nodes"] or range(about["first"], about["first"] + native.own_order)
+            class_label = about["class_label"] or None
+            graphs.append(
+                Converted(native, nodes, about["name"], class_label, absent=about["absent"])
+            )
+        return graphs
+
+    def from_text(self, text: str | bytes) -> Converted:
+        line = os.fsencode(text).strip()
+        if isinstance(text, str) and _core.may_be_smiles(line):
+            raise Error(
+                f"{text[:200]!r} may be SMILES: give a molecule as Chem.MolFromSmiles makes it, "
+                "graph6 as bytes, and a file as a pathlib.Path"
+            )
+        try:
+            native, warnings = _core.parse_graph6(line, self.reading)
+        except _core.Error as fault:
+            if isinstance(text, bytes):
+                raise
+            raise Error(
+                f"there is no file {text[:200]!r}, and as graph6, {fault}. SMILES must first be "
+                "made a molecule, by RDKit"
+            ) from None
+        for warning in warnings:
+            self.tell(warning)
+        return Converted(native, range(native.own_order), absent=dict(native.absent_labels()))
+
+    def spelling(self, kind: Kind, attributes: Attributes, key: str) -> list[Text]:
+        labels = attributes.values(key)
+        if self.reading.names(key) or self.reading.names("label") or key in attributes.declared:
+            return self.speller.texts(labels, (kind, key))
+        return self.speller.texts_of_anything(labels, (kind, key))
+
+    def from_draft(
+        self, draft: Draft, reading: Reading, spell: Callable[[Kind, Attributes, str], list[Text]]
+    ) -> Converted:
+        def of_vertices(key: str) -> list[Text]:
+            return spell("vertex", draft.vertex_attributes, key)
+
+        def of_edges(key: str) -> list[Text]:
+            return spell("edge", draft.edge_attributes, key)
+
+        try:
+            native, warnings = _core.finish_draft(draft, reading, of_vertices, of_edges)
+        except _core.Error:
+            # Names are slow to make, and only a message needs them.
+            names = [str(node).encode(errors="backslashreplace").decode() for node in draft.nodes]
+            _core.finish_draft(replace(draft, names=names), reading, of_vertices, of_edges)
+            raise
+        for warning in warnings:
+            self.tell(warning)
+        absent = dict(native.absent_labels())
+        return Converted(native, draft.nodes, values=self.speller.values, absent=absent)
+
+    def add_tensors(self, one: Converted, draft: Draft) -> None:
+        """Keeps what counts of a PyG graph, so that `to_pyg` can give it back."""
+        counted = {kind: [key for key, _, _ in one.native.attributes(kind)] for kind in KINDS}
+        for kind, keys in counted.items():
+            # Labels are compared by their values alone.
+            first = self.pyg_inputs.setdefault((kind, len(keys)), keys)
+            if sorted(first) != sorted(keys):
+                raise Error(
+                    f"it has the inputs {keys}, and another graph has {first}; name those that "
+                    f"count with {kind}_label="
+                )
+        names = {(kind, key) for kind, keys in counted.items() for key in keys}
+        one.tensor_names = {name for name in names if name[1] in draft.tensors}
+        if names != one.tensor_names:
+            return
+        kept = counted["vertex"]
+        # Otherwise the edges are given in our order, which the caller's tensors do not have.
+        if "edge_attr" in counted["edge"] and not self.reading.simplify:
+            kept = [*kept, *counted["edge"], "edge_index"]
+        one.tensors = {key: as_array(draft.tensors[key]).copy() for key in kept}
 
 
 def names_a_file(text: str) -> bool:
@@ -155,16 +317,6 @@ def names_a_file(text: str) -> bool:
     raise Error(f"{text!r} is both a file and a graph6 string: give a pathlib.Path, or bytes")
 
 
-def from_text(text: str | bytes, reading: Reading) -> tuple[Converted, list[str]]:
-    try:
-        native, warnings = _core.parse_graph6(os.fsencode(text).strip(), reading)
-    except _core.Error as fault:
-        if isinstance(text, bytes):
-            raise
-        raise _core.Error(f"there is no file {text[:200]!r}, and as graph6, {fault}") from None
-    return Converted(native, range(native.own_order)), warnings
-
-
 def from_plain_networkx(graph: Any) -> Converted | None:
     """A short cut for the commonest input: a simple undirected graph without attributes."""
     if type(graph) is not getattr(sys.modules.get("networkx"), "Graph", None):
@@ -174,49 +326,3 @@ def from_plain_networkx(graph: Any) -> Converted | None:
         return None
     native = _core.plain_graph(adjacency)
     return None if native is None else Converted(native, list(adjacency))
-
-
-def from_object(graph: object, reading: Reading, speller: Speller) -> tuple[Converted, list[str]]:
-    if is_molecule(graph):
-        atoms, bonds = reading.vertex_label, reading.edge_label
-        atoms = ["element", "charge"] if atoms is None else atoms
-        reading = replace(
-            reading, vertex_label=atoms, edge_label="bond" if bonds is None else bonds
-        )
-    keys = reading.vertex_label or (), reading.edge_label or ()
-    draft = draft_of(graph, *keys, reading.multigraph)
-
-    def spelling(kind: Kind, attributes: Attributes) -> Callable[[str], list[Text]]:
-        return lambda key: speller.texts(attributes.values(key), (kind, key))
-
-    spell = spelling("vertex", draft.vertex_attributes), spelling("edge", draft.edge_attributes)
-    try:
-        native, warnings = _core.finish_draft(draft, reading, *spell)
-    except _core.Error:
-        # Names are slow to make, and only a message needs them.
-        names = [str(node).encode(errors="backslashreplace").decode() for node in draft.nodes]
-        _core.finish_draft(replace(draft, names=names), reading, *spell)
-        raise
-    tensors = dict(draft.tensors)
-    if reading.as_coloured:
-        tensors = {}
-    elif reading.simplify or "edge_attr" not in keys[1]:
-        # The edges are then given in our order, which the caller's tensors of edges do not have.
-        tensors = {key: tensors[key] for key in keys[0] if key in tensors}
-    named = zip(KINDS, keys, strict=True)
-    as_tensors = {(kind, key) for kind, own in named for key in own if key in draft.tensors}
-    result = Converted(native, draft.nodes, None, None, speller.values, tensors, as_tensors)
-    return result, [*draft.warnings, *warnings]
-
-
-def graphs_in(path: AnyPath, flags: dict[str, Any], is_single: bool) -> list[Converted]:
-    # The program that serves this thread may have started in another folder.
-    words = ["info", *as_flags(flags), os.path.join(os.getcwd(), path)]
-    head, body = ask({"kind": "read", "words": words, "is_single": is_single})
-    for warning in head["warnings"]:
-        warn(warning, IgnoredWarning)
-    graphs = []
-    for native, about in zip(_core.unpack_graphs(body), head["graphs"], strict=True):
-        nodes = about["nodes"] or range(about["first"], about["first"] + native.own_order)
-        graphs.append(Converted(native, nodes, about["name"], about["class_label"] or None))
-    return graphs

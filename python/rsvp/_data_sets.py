@@ -10,13 +10,15 @@ from typing import Any
 
 from . import _core
 from ._arrays import as_array, is_array
-from ._convert import NOTHING_COUNTS, LabelKeys, Reading, converted, warn_of_ignored
-from ._drafts import is_graph_object, is_pyg
+from ._convert import Converted, Converter, warn_of_ignored
+from ._drafts import from_pyg
 from ._errors import Error
-from ._features import Labels
+from ._features import KINDS, Labels
 from ._graph import Graph
+from ._kinds import is_graph_object, is_pyg
 from ._labels import Speller, is_number
 from ._program import Letter
+from ._reading import LabelKeys, Reading
 from ._unions import pyg_union
 
 GRAPHS_IN_A_LETTER = 512
@@ -35,8 +37,8 @@ class DataSet:
         y: A target label for each graph. The default is each graph's own `y` or `class_label`.
         splits: For each split, the indices of its graphs, or a mask.
         vertex_label: The attributes of the vertices that count, which are also all that a model
-            sees. For PyG the default is `x`.
-        edge_label: The same for the edges. For PyG the default is `edge_attr`.
+            sees. By default these are what the graphs' type declares, as for `as_graph`.
+        edge_label: The same for the edges.
     """
 
     graphs: Iterable[Any] | Mapping[str, Iterable[Any]]
@@ -83,10 +85,10 @@ def sources_in(families: Any) -> list[str | DataSet]:
     else:
         # A data set that makes its graphs on demand must not be made to hold them all.
         given = families if hasattr(families, "__getitem__") else list(families)
-        first = next(iter(given), None)
-        if first is None:
+        first = list(islice(given, 1))
+        if not first:
             raise ValueError("there is no family or graph to evaluate on")
-        items = [given] if is_one_graph(first) else list(given)
+        items = [given] if first[0] is None or is_one_graph(first[0]) else list(given)
     sources: list[str | DataSet] = []
     for item in items:
         if is_family(item) or isinstance(item, DataSet):
@@ -104,14 +106,12 @@ class Supply:
         self.data_set = data_set
         given = {"vertex_label": data_set.vertex_label, "edge_label": data_set.edge_label}
         own: dict[str, Any] = {name: keys for name, keys in given.items() if keys is not None}
-        self.reading = replace(reading, **own)
-        self.speller = Speller("text" if reading.as_coloured else None)
+        self.converter = Converter(replace(reading, **own), Speller(), self.tell)
         self.labels = Labels()
         self.names: list[str] = []
         self.targets: list[Any] = []
         self.splits: list[str] = []
         self.ignored: list[str] = []
-        self.pyg_readings: dict[tuple[bool, bool], Reading] = {}
         self.letters = self.all_letters()
 
     def part_done(self) -> float | None:
@@ -129,51 +129,37 @@ class Supply:
                 self.splits += [str(split)] * len(part)
                 self.targets += map(target_of, part)
                 yield {}, self.packed(part, names)
+        self.converter.finish()
         yield self.description(), b""
 
     def packed(self, graphs: list[Any], names: list[str]) -> bytes:
         """PyG's graphs are read as one if they can be, which is several times as quick."""
-        reading = self.reading_for(graphs[0])
-        keys = reading.vertex_label or (), reading.edge_label or ()
-        is_as_given = not (reading.as_coloured or reading.simplify or reading.multigraph)
-        if is_as_given and (united := pyg_union(graphs, *keys)) is not None:
-            self.convert(graphs[0], names[0])  # This tells of any attribute that does not count.
+        first = self.convert(graphs[0], names[0])
+        if is_pyg(graphs[0]) and (keys := self.keys_of_union(graphs[0], first)) is not None:
             with contextlib.suppress(Error, _core.Error):
-                whole = converted(united[0], reading, self.speller, tell=self.refuse)
-                packed = _core.split_graph(whole.native, united[1])
-                whole.add_to(self.labels)
-                return packed
-        return b"".join(map(self.convert, graphs, names))
+                if (united := pyg_union(graphs, *keys)) is not None:
+                    reading = Reading(*keys, directed=self.converter.reading.directed)
+                    whole = Converter(reading, self.converter.speller).convert(united[0])
+                    packed = _core.split_graph(whole.native, united[1])
+                    whole.add_to(self.labels)
+                    return packed
+        return b"".join(one.native.packed() for one in map(self.convert, graphs, names))
 
-    def refuse(self, warning: str) -> None:
-        """A warning about a union would give figures that are no one graph's."""
-        raise Error(warning)
+    def keys_of_union(self, data: Any, one: Converted) -> list[list[str]] | None:
+        """What counts of a PyG graph's vertices and edges. None if anything else may matter."""
+        reading, draft = self.converter.reading, from_pyg(data)
+        counted = [[key for key, _, _ in one.native.attributes(kind)] for kind in KINDS]
+        offered = [draft.vertex_attributes.keys, draft.edge_attributes.keys]
+        waives_others = any(reading.vertex_label or ()) or any(reading.edge_label or ())
+        is_all = offered == counted or (waives_others and "colour" not in data)
+        return counted if is_all and not (reading.simplify or reading.multigraph) else None
 
-    def convert(self, graph: Any, name: str) -> bytes:
-        try:
-            one = converted(graph, self.reading_for(graph), self.speller, self.tell)
-        except (Error, TypeError) as fault:
-            raise type(fault)(f"{self.data_set.name}: graph {name}: {fault}") from None
-        if isinstance(graph, Graph):
-            one.values = {key: own.values for key, own in graph._codebook.columns.items()}
-            one.tensor_names = graph._codebook.tensors
+    def convert(self, graph: Any, name: str) -> Converted:
+        one = self.converter.convert(graph, f"{self.data_set.name}: graph {name}")
         one.add_to(self.labels)
-        return one.native.packed()
-
-    def reading_for(self, graph: Any) -> Reading:
-        if isinstance(graph, Graph):
-            return NOTHING_COUNTS
-        if not is_pyg(graph):
-            return self.reading
-        has_x, has_edge_attr = kind = graph.x is not None, graph.edge_attr is not None
-        if kind not in self.pyg_readings:
-            of_vertices, of_edges = self.reading.vertex_label, self.reading.edge_label
-            self.pyg_readings[kind] = replace(
-                self.reading,
-                vertex_label=["x"] * has_x if of_vertices is None else of_vertices,
-                edge_label=["edge_attr"] * has_edge_attr if of_edges is None else of_edges,
-            )
-        return self.pyg_readings[kind]
+        for notice in one.native.open_attribute_notices():
+            self.tell(notice)
+        return one
 
     def tell(self, message: str) -> None:
         if message not in self.ignored and len(self.ignored) < MOST_WARNINGS:

@@ -1,6 +1,6 @@
 """Other libraries' graphs as they state themselves. C++ then applies the rules for files."""
 
-import sys
+import enum
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from operator import itemgetter
@@ -12,8 +12,28 @@ from numpy.typing import NDArray
 from . import _core
 from ._arrays import as_array, is_instance
 from ._errors import Error
+from ._features import Kind
 
 Keys = Sequence[str]
+
+PYG_VERTEX_INPUTS = ("x", "z", "pos")
+PYG_EDGE_INPUTS = ("edge_attr", "edge_weight", "edge_type")
+
+
+class Direction(enum.IntEnum):
+    """As in C++."""
+
+    UNDIRECTED = 0
+    BY_ROWS = 2
+    DIRECTED = 3
+
+
+class Repeats(enum.IntEnum):
+    """As in C++."""
+
+    REFUSED = 0
+    PARALLEL = 2
+    MULTIGRAPH = 3
 
 
 @dataclass(frozen=True)
@@ -22,23 +42,32 @@ class Attributes:
 
     keys: Sequence[str] = ()
     values: Callable[[str], Iterable[Any]] = lambda key: ()
-    is_only: bool = False  # The graph can have no other, so `label` names it too.
+    is_only: bool = False  # `label` names the first of them too.
+    declared: Sequence[str] = ()  # The keys that the graph's type says are its labels.
+    are_parts: bool = False  # Those labels are what the vertices or edges are, as atoms and bonds.
 
 
 @dataclass(frozen=True)
 class Draft:
     nodes: Sequence[Hashable]
     edges: NDArray[np.int64]
-    is_directed: bool
+    direction: Direction
     vertex_attributes: Attributes = Attributes()
     edge_attributes: Attributes = Attributes()
+    repeats: Repeats = Repeats.REFUSED
     names: Sequence[str] = ()  # Of the nodes, for an error's message.
-    warnings: Sequence[str] = ()
-    tensors: Mapping[str, NDArray[Any]] = field(default_factory=dict)  # What counts of a PyG graph.
+    tensors: Mapping[str, Any] = field(default_factory=dict)  # Of a PyG graph.
+
+
+def declared_direction(is_directed: bool) -> Direction:
+    return Direction.DIRECTED if is_directed else Direction.UNDIRECTED
 
 
 def attributes_in(items: Sequence[Mapping[Any, Any]]) -> Attributes:
-    keys = {str(key): key for key in set().union(*filter(None, items))}
+    given = set().union(*filter(None, items))
+    keys = {str(key): key for key in given}
+    if len(keys) != len(given):
+        raise Error("two attributes have keys that print alike, such as 1 and '1'; rename one")
     return Attributes(sorted(keys), lambda key: (item.get(keys[key]) for item in items))
 
 
@@ -56,11 +85,12 @@ def from_networkx(graph: Any) -> Draft:
     if not is_directed and not graph.is_multigraph():
         edges = _core.plain_edges(dict(graph.adjacency()))
         if edges is not None:
-            return Draft(nodes, edges, is_directed, of_vertices)
+            return Draft(nodes, edges, Direction.UNDIRECTED, of_vertices)
     listed = list(graph.edges(data=True))
     of_edges = attributes_in([edge[2] for edge in listed])
     ends = edges_between(nodes, listed, is_directed)
-    return Draft(nodes, ends, is_directed, of_vertices, of_edges)
+    repeats = Repeats.MULTIGRAPH if graph.is_multigraph() else Repeats.REFUSED
+    return Draft(nodes, ends, declared_direction(is_directed), of_vertices, of_edges, repeats)
 
 
 def from_igraph(graph: Any, vertex_keys: Keys) -> Draft:
@@ -71,9 +101,13 @@ def from_igraph(graph: Any, vertex_keys: Keys) -> Draft:
     is_named = all(isinstance(name, Hashable) for name in names) and len(set(names)) == len(nodes)
     if is_named and names and "name" not in vertex_keys:
         keys.remove("name")
+    if "_nx_name" in keys and "_nx_name" not in vertex_keys:
+        keys.remove("_nx_name")  # The nodes of the networkx graph that it was made from.
     of_vertices = Attributes(keys, graph.vs.__getitem__)
     of_edges = Attributes(graph.es.attribute_names(), graph.es.__getitem__)
-    return Draft(names if is_named else nodes, edges, graph.is_directed(), of_vertices, of_edges)
+    direction = declared_direction(graph.is_directed())
+    nodes = names if is_named else nodes
+    return Draft(nodes, edges, direction, of_vertices, of_edges, Repeats.PARALLEL)
 
 
 def payload_attributes(payloads: Sequence[Any]) -> Attributes:
@@ -87,15 +121,31 @@ def from_rustworkx(graph: Any) -> Draft:
     is_directed = is_instance(graph, "rustworkx", "PyDiGraph")
     edges = edges_between(nodes, graph.edge_list(), is_directed)
     of_vertices, of_edges = payload_attributes(graph.nodes()), payload_attributes(graph.edges())
-    return Draft(nodes, edges, is_directed, of_vertices, of_edges)
+    direction = declared_direction(is_directed)
+    return Draft(nodes, edges, direction, of_vertices, of_edges, Repeats.PARALLEL)
 
 
-def may_have_rows(value: Any, count: int) -> bool:
+def count_rows(value: Any) -> int | None:
     shape = (len(value),) if isinstance(value, list | tuple) else getattr(value, "shape", ())
-    return count in shape
+    return shape[0] if shape else None
 
 
-def from_pyg(data: Any, vertex_keys: Keys, edge_keys: Keys) -> Draft:
+def pyg_keys(given: Mapping[str, Any], order: int, size: int) -> tuple[list[str], list[str]]:
+    """The inputs, and whatever else has a row for each vertex or for each edge."""
+    of_vertices = [key for key in PYG_VERTEX_INPUTS if key in given]
+    of_edges = [key for key in PYG_EDGE_INPUTS if key in given]
+    for key in sorted(given.keys() - {"edge_index", *of_vertices, *of_edges}):
+        rows = count_rows(given[key])
+        if key == "y" and rows == 1:  # The whole graph's target.
+            continue
+        if rows == order and not (rows == size and "edge" in key):
+            of_vertices.append(key)
+        if rows == size and not (rows == order and "node" in key):
+            of_edges.append(key)
+    return of_vertices, of_edges
+
+
+def from_pyg(data: Any) -> Draft:
     if is_instance(data, "torch_geometric.data", "Batch"):
         raise Error("a Batch holds several graphs; give one of its to_data_list()")
     given = data.to_dict()
@@ -107,62 +157,38 @@ def from_pyg(data: Any, vertex_keys: Keys, edge_keys: Keys) -> Draft:
     if index.ndim != 2 or len(index) != 2 or index.dtype.kind not in "iu":
         raise Error("edge_index must have two rows of integers")
     nodes = range(data.num_nodes or 0)
-    counted = [key for key in (*vertex_keys, *edge_keys) if key in given]
-    tensors = {
-        key: as_array(given[key]).copy()
-        for key in counted
-        if is_instance(given[key], "torch", "Tensor")
-    }
-    rows = {**given, **tensors}
-    uncounted = given.keys() - {"edge_index", *counted}
+    tensors = {key: one for key, one in given.items() if is_instance(one, "torch", "Tensor")}
 
-    def attributes(guess: Callable[[], Keys], usual: str, keys: Keys, count: int) -> Attributes:
+    def attributes(keys: Keys, inputs: Keys, count: int) -> Attributes:
         def values(key: str) -> Any:
-            if len(rows[key]) != count:
-                raise Error(f"{key} has {len(rows[key])} rows, and should have {count}")
-            return rows[key]
+            rows = as_array(given[key]) if key in tensors else given[key]
+            if count_rows(rows) != count:
+                raise Error(f"{key} has {count_rows(rows) or 0} rows, and should have {count}")
+            return rows
 
-        # PyG guesses slowly, and by a length, which may fit both nodes and edges, or neither.
-        may_fit = any(may_have_rows(given[key], count) for key in uncounted)
-        ignored = uncounted & {usual, *(guess() if may_fit else ())}
-        return Attributes(sorted(ignored | (given.keys() & keys)), values)
+        return Attributes(keys, values, declared=inputs)
 
-    of_vertices = attributes(data.node_attrs, "x", vertex_keys, len(nodes))
-    of_edges = attributes(data.edge_attrs, "edge_attr", edge_keys, index.shape[1])
-    are_all_tensors = counted and len(tensors) == len(set(counted))
-    tensors = {**tensors, "edge_index": index.astype(np.int64)} if are_all_tensors else {}
-    return Draft(nodes, index.T, True, of_vertices, of_edges, tensors=tensors)
+    vertex_keys, edge_keys = pyg_keys(given, len(nodes), index.shape[1])
+    of_vertices = attributes(vertex_keys, PYG_VERTEX_INPUTS, len(nodes))
+    of_edges = attributes(edge_keys, PYG_EDGE_INPUTS, index.shape[1])
+    tensors["edge_index"] = index.astype(np.int64, copy=False)
+    return Draft(nodes, index.T, Direction.BY_ROWS, of_vertices, of_edges, tensors=tensors)
 
 
-ATOM_LABELS = {
-    "element": "GetAtomicNum",
-    "charge": "GetFormalCharge",
-    "isotope": "GetIsotope",
-    "hydrogens": "GetTotalNumHs",
-}
+def from_native(graph: _core.Graph, nodes: Sequence[Hashable]) -> Draft:
+    """All that an `rsvp.Graph` has kept. Its labels are texts already."""
+    whole = graph.unwaived()
 
+    def attributes(kind: Kind) -> Attributes:
+        texts = {key: [own[i] for i in indices] for key, own, indices in whole.attributes(kind)}
+        if kind == "vertex" and whole.has_own_colours:
+            texts["colour"] = list(map(str, whole.own_colours()))
+        counted = [key for key, _, _ in graph.attributes(kind)]
+        return Attributes(list(texts), texts.__getitem__, declared=counted)
 
-def from_rdkit(molecule: Any, vertex_keys: Keys) -> Draft:
-    """Each call into RDKit is slow, and GetAtoms and GetBonds most of all."""
-    chem = sys.modules["rdkit.Chem.rdchem"]
-    nodes = range(molecule.GetNumAtoms())
-    atoms = list(map(molecule.GetAtomWithIdx, nodes))
-    bonds = list(map(molecule.GetBondWithIdx, range(molecule.GetNumBonds())))
-    ends = [list(map(end, bonds)) for end in (chem.Bond.GetBeginAtomIdx, chem.Bond.GetEndAtomIdx)]
-
-    def of_atoms(key: str) -> list[int]:
-        return list(map(getattr(chem.Atom, ATOM_LABELS[key]), atoms))
-
-    def of_bonds(key: str) -> list[int]:
-        return list(map(int, map(chem.Bond.GetBondType, bonds)))
-
-    keys = [key for key in ATOM_LABELS if key in ("element", "charge", *vertex_keys)]
-    keys += ["isotope"] * ("isotope" not in keys and any(of_atoms("isotope")))
-    has_stereo = any(map(chem.Atom.GetChiralTag, atoms)) or any(map(chem.Bond.GetStereo, bonds))
-    warnings = ["the molecule's stereochemistry is ignored"] * has_stereo
-    edges = np.sort(np.array(ends, np.int64).T, axis=1)
-    attributes = Attributes(keys, of_atoms), Attributes(["bond"], of_bonds, is_only=True)
-    return Draft(nodes, edges, False, *attributes, warnings=warnings)
+    direction = declared_direction(whole.is_directed)
+    repeats = Repeats.MULTIGRAPH if whole.is_multigraph else Repeats.REFUSED
+    return Draft(nodes, whole.edges(), direction, attributes("vertex"), attributes("edge"), repeats)
 
 
 def from_matrix(matrix: Any, counts_weights: bool, is_multigraph: bool) -> Draft:
@@ -189,50 +215,8 @@ def from_matrix(matrix: Any, counts_weights: bool, is_multigraph: bool) -> Draft
     if is_multigraph and not counts_weights:
         if (weights < 0).any() or (weights % 1).any() or weights.sum(dtype=float) >= 2**31:
             raise Error("with multigraph=True, a matrix's entries must be numbers of edges")
-        return Draft(range(matrix.shape[0]), edges.repeat(weights.astype(np.int64), axis=0), True)
+        edges = edges.repeat(weights.astype(np.int64), axis=0)
+        return Draft(range(matrix.shape[0]), edges, Direction.BY_ROWS)
     keys = ["weight"] if counts_weights or (weights != 1).any() else []
     of_edges = Attributes(keys, lambda key: (weights + 0).tolist(), is_only=True)
-    return Draft(range(matrix.shape[0]), edges, True, edge_attributes=of_edges)
-
-
-def is_molecule(graph: object) -> bool:
-    return is_instance(graph, "rdkit.Chem.rdchem", "Mol")
-
-
-def is_pyg(graph: object) -> bool:
-    return is_instance(graph, "torch_geometric.data", "Data")
-
-
-def is_matrix(graph: object) -> bool:
-    is_sparse = is_instance(graph, "scipy.sparse", "spmatrix", "sparray")
-    return is_sparse or isinstance(graph, np.ndarray) or is_instance(graph, "torch", "Tensor")
-
-
-def is_rustworkx(graph: object) -> bool:
-    return is_instance(graph, "rustworkx", "PyGraph", "PyDiGraph")
-
-
-def is_graph_object(graph: object) -> bool:
-    """Whether `draft_of` takes it."""
-    if is_instance(graph, "networkx", "Graph") or is_instance(graph, "igraph", "Graph"):
-        return True
-    return is_rustworkx(graph) or is_pyg(graph) or is_molecule(graph) or is_matrix(graph)
-
-
-def draft_of(graph: object, vertex_keys: Keys, edge_keys: Keys, is_multigraph: bool) -> Draft:
-    if is_pyg(graph):
-        return from_pyg(graph, vertex_keys, edge_keys)
-    if is_instance(graph, "networkx", "Graph"):
-        return from_networkx(graph)
-    if is_instance(graph, "igraph", "Graph"):
-        return from_igraph(graph, vertex_keys)
-    if is_rustworkx(graph):
-        return from_rustworkx(graph)
-    if is_molecule(graph):
-        return from_rdkit(graph, vertex_keys)
-    if is_matrix(graph):
-        return from_matrix(graph, bool(edge_keys), is_multigraph)
-    raise TypeError(
-        "expected a graph of networkx, igraph, rustworkx or PyTorch Geometric, an RDKit molecule, "
-        f"an adjacency matrix as an array, a graph6 string or a path, not {type(graph)}"
-    )
+    return Draft(range(matrix.shape[0]), edges, Direction.BY_ROWS, edge_attributes=of_edges)

@@ -24,6 +24,10 @@ class Error(ValueError):
         self.classes = classes
 
 
+class NoGraph(Error, TypeError):
+    """None in place of a graph. It is a value of the wrong type, and most often bad input."""
+
+
 class IgnoredWarning(UserWarning):
     """Something about a graph does not count, such as an attribute or a direction."""
 

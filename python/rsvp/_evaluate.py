@@ -4,16 +4,17 @@ import operator
 import sys
 import tempfile
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import fields
 from pathlib import Path
 from typing import Any, Literal
 
-from ._convert import AnyPath, Reading
+from ._convert import AnyPath
 from ._data_sets import DataSet, Supply, sources_in
 from ._errors import EvaluationWarning, warn
+from ._features import Vocabulary
 from ._host import Calling, Function, Host, Model, Trainer
 from ._program import Program, as_flags
 from ._progress import ProgressLine
+from ._reading import reading_in
 from ._run import Run
 from ._solvers import Solver, as_program
 
@@ -31,6 +32,7 @@ def evaluate(
     batch_size: int | None = None,
     pyg: bool = False,
     dtype: Any = None,
+    vocabulary: Vocabulary | None = None,
     seeds: int | Iterable[int] | Literal["brec"] | None = None,
     rule: Literal["noise", "brec"] = "noise",
     ridge: float | None = None,
@@ -68,6 +70,8 @@ def evaluate(
         pyg: Whether a function takes a PyG `Batch` instead, which is much quicker. The default
             `batch_size` is then 64.
         dtype: The type of the features in that `Batch`, such as `torch.float64`.
+        vocabulary: As for `as_graph`. A trained model needs the one that it was trained with. By
+            default the labels of this run are numbered in sorted order.
         seeds: Some seeds, their number, or `"brec"` for BREC's ten. Each function is then called
             with each seed, and returns that seed's function. The global generators of `random`,
             NumPy and PyTorch are seeded first.
@@ -96,7 +100,7 @@ def evaluate(
     if not pairwise and flags.keys() & {"retry", "shard"}:
         raise ValueError("a function has no limits and runs in one process: no retry or shard")
     sources = sources_in(families)
-    reading = Reading(**{one.name: flags[one.name] for one in fields(Reading) if one.name in flags})
+    reading = reading_in(flags)
     supplies = {one.name: Supply(one, reading) for one in sources if isinstance(one, DataSet)}
     flags.update(methods=methods, seeds=seeds_in(seeds), rule=rule, ridge=ridge, out=out)
     flags.update(overwrite=overwrite, resume=resume, mirror=mirror, offline=offline, level=level)
@@ -110,7 +114,7 @@ def evaluate(
         "trains": train is not None,
         "batch": batch,
     }
-    host = Host(models, calling, supplies, ProgressLine(progress))
+    host = Host(models, calling, supplies, ProgressLine(progress), vocabulary)
     with tempfile.TemporaryDirectory(prefix="rsvp-", ignore_cleanup_errors=True) as folder:
         request["solvers"] = [
             as_program(own_name, functions[own_name], Path(folder, str(number)))

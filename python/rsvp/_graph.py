@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._errors import IgnoredWarning, warn
-from ._features import KINDS, Codebook, Kind, codebook_of
+from ._errors import Error
+from ._features import KINDS, Codebook, Kind, Vocabulary, codebook_of
+from ._reading import DEFAULT_READING, Reading
 from ._tensors import cast, feature_tensors
 
 
@@ -30,6 +31,7 @@ class Graph:
         class_label: str | None = None,
         codebook: Codebook | None = None,
         tensors: Mapping[str, NDArray[Any]] | None = None,
+        reading: Reading = DEFAULT_READING,
     ) -> None:
         if not isinstance(native, _core.Graph):
             raise TypeError("rsvp.as_graph makes an rsvp.Graph")
@@ -37,8 +39,9 @@ class Graph:
         self.nodes = range(native.own_order) if nodes is None else nodes
         self.name = name
         self.class_label = class_label
-        self._codebook = codebook or codebook_of([native], is_data_set=False)
+        self._codebook = codebook or codebook_of([native])
         self._tensors = tensors or {}  # What counts of the PyG graph that it came from.
+        self._reading = reading
 
     @property
     def order(self) -> int:
@@ -74,7 +77,7 @@ class Graph:
 
     @property
     def vertex_categories(self) -> dict[str, dict[int, Any]]:
-        """For each attribute that `to_pyg` gives as indices, the label that each stands for."""
+        """For each attribute that a vocabulary has given indices, the label that each stands for."""
         return self._categories("vertex")
 
     @property
@@ -91,7 +94,7 @@ class Graph:
             if key == "weight" and column.width == 1 and not column.is_indexed:
                 weights = column.rows_of(texts)[indices, 0]
         if not weights.all():
-            warn("an edge of weight 0 does not show in the adjacency matrix", IgnoredWarning)
+            raise Error("an edge of weight 0 would not show in the adjacency matrix")
         matrix = np.zeros((self.order, self.order))
         np.add.at(matrix, tuple(self.edge_index), self._both_ways(weights))
         return matrix
@@ -113,13 +116,17 @@ class Graph:
         )
         return graph
 
-    def to_pyg(self, dtype: Any = None) -> Any:
+    def to_pyg(self, dtype: Any = None, vocabulary: Vocabulary | None = None) -> Any:
         """A PyTorch Geometric `Data`, with the labels that count as `x` and `edge_attr`.
 
-        Each attribute gives columns of its own numbers, or one column of indices. Colours give a
-        column of 1 plus each, so `x` is 1 throughout in a plain graph. A graph that came from PyG
-        gets back its own tensors. `dtype` is the type of `x` and `edge_attr`. Its default is
-        PyTorch's, or that of the graph's own tensors.
+        Each attribute gives columns of its own numbers. Colours give a column of 1 plus each, so
+        `x` is 1 throughout in a plain graph. A graph that came from PyG gets back its own tensors.
+        Other labels give one column of indices, and need a vocabulary.
+
+        Args:
+            dtype: The type of `x` and `edge_attr`. Its default is PyTorch's, or that of the graph's
+                own tensors.
+            vocabulary: As for `as_graph`, if none was given there.
         """
         import torch
         from torch_geometric.data import Data
@@ -128,7 +135,8 @@ class Graph:
         of_arcs = [(key, texts, self._both_ways(indices)) for key, texts, indices in of_edges]
         own = {key: cast(key, array.copy(), dtype) for key, array in self._tensors.items()}
         colours = self._native.own_colours()
-        tensors = feature_tensors(self._codebook, colours, of_vertices, of_arcs, dtype, own)
+        codebook = self._codebook.under(vocabulary)
+        tensors = feature_tensors(codebook, colours, of_vertices, of_arcs, dtype, own)
         if "edge_index" not in tensors:
             tensors["edge_index"] = torch.from_numpy(self.edge_index)
         return Data(**tensors)
@@ -143,9 +151,8 @@ class Graph:
 
     def _categories(self, kind: Kind) -> dict[str, dict[int, Any]]:
         columns = self._codebook.columns.items()
-        return {
-            key: one.categories() for (of, key), one in columns if of == kind and one.is_indexed
-        }
+        indexed = {key: one for (of, key), one in columns if of == kind and one.is_indexed}
+        return {key: one.categories() for key, one in indexed.items() if one.rows}
 
     def _labels(self, kind: Kind, count: int) -> list[dict[str, Any]]:
         labels: list[dict[str, Any]] = [{} for _ in range(count)]
@@ -162,7 +169,7 @@ class Graph:
 
     def __reduce__(self) -> tuple[Any, ...]:
         details = self.nodes, self.name, self.class_label, self._codebook, self._tensors
-        return _unpickled, (self._native.packed(), *details)
+        return _unpickled, (self._native.packed(), *details, self._reading)
 
 
 def _unpickled(packed: bytes, *details: Any) -> Graph:

@@ -14,7 +14,7 @@ import numpy as np
 from . import _core
 from ._answers import Answer, answer_for, answer_with_rows, answers_for, answers_with_rows
 from ._data_sets import Supply
-from ._features import Codebook, codebook_of
+from ._features import Codebook, Vocabulary, codebook_of, numbered_together
 from ._graph import Graph
 from ._program import Letter
 from ._progress import ProgressLine
@@ -125,12 +125,14 @@ class Host:
         calling: Calling,
         supplies: Mapping[str, Supply],
         line: ProgressLine,
+        vocabulary: Vocabulary | None = None,
     ) -> None:
         self.models = models
         self.calling = calling
         self.supplies = supplies
         self.line = line
-        self.of_files = codebook_of([])
+        self.vocabulary = vocabulary
+        self.of_files = codebook_of([]).under(vocabulary)
         self.of_data_sets: dict[str, Codebook] = {}
         self.columns: dict[tuple[str, int | None], Column] = {}
         self.latest: tuple[str, int | None] | None = None
@@ -145,8 +147,10 @@ class Host:
             self.line.end()
             return {}, b""
         if head["kind"] == "labels":
-            self.of_files = codebook_of(_core.unpack_graphs(body))
-            self.of_data_sets = {name: one.labels.codebook() for name, one in self.supplies.items()}
+            codebooks = [one.labels.codebook() for one in self.supplies.values()]
+            codebooks = numbered_together([*codebooks, codebook_of(_core.unpack_graphs(body))])
+            *of_data_sets, self.of_files = (one.under(self.vocabulary) for one in codebooks)
+            self.of_data_sets = dict(zip(self.supplies, of_data_sets, strict=True))
             return {}, b""
         self.line.show(", ".join(self.models), head["progress"])
         column = self.column(head["model"], head["seed"])

@@ -11,11 +11,12 @@ import enum
 import functools
 import math
 import numbers
+import unicodedata
 from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
 from pathlib import PurePath
 from typing import Any, Literal
-from uuid import UUID
+from uuid import UUID, uuid4
 
 import numpy as np
 
@@ -90,6 +91,8 @@ class Speller:
         self.hashable: dict[Any, int] = {}
         self.unhashable: list[Any] = []
         self.values: dict[Any, dict[Any, Any]] = {}
+        self.own_mark = ""  # It starts those numbers, if they may meet another Speller's.
+        self.fallback: Speller | None = None
         self.of_rows: dict[Any, dict[bytes, Text]] = {}  # By attribute, type and shape.
 
     def texts(self, labels: Iterable[Any], name: Any) -> list[Text]:
@@ -112,6 +115,18 @@ class Speller:
         values = self.values.setdefault(name, {})
         values.update(spelled if are_plain else (one for one in spelled if isinstance(one[0], str)))
         return texts
+
+    def texts_of_anything(self, labels: Iterable[Any], name: Any) -> list[Text]:
+        """For an attribute that need not count. What has no lasting text gets one that is equal to
+        no other Speller's."""
+        listed = labels if isinstance(labels, np.ndarray) else list(labels)
+        try:
+            return self.texts(listed, name)
+        except TypeError:
+            if self.fallback is None:
+                self.fallback = Speller(self.beside, takes_any_object=True)
+                self.fallback.own_mark = uuid4().hex
+            return self.fallback.texts(listed, name)
 
     def text(self, value: Any) -> Text:
         is_row = is_array(value)
@@ -169,7 +184,7 @@ class Speller:
             return "path" + ascii(value.parts)
         kind = f"{type(value).__module__}.{type(value).__qualname__}"
         if self.takes_any_object:
-            return self.numbered(value)
+            return self.own_mark + self.numbered(value)
         if isinstance(value, enum.Enum):
             return f"{kind}({value.name or value.value})"
         if dataclasses.is_dataclass(value) and type(value).__eq__ is not object.__eq__:
@@ -205,7 +220,8 @@ def text_in_a_file(value: Any) -> Text:
 
     value = plain(value)
     if isinstance(value, str):
-        return value.encode().decode()  # This refuses a lone surrogate, which C++ cannot take.
+        value.encode()  # This refuses a lone surrogate, which C++ cannot take.
+        return unicodedata.normalize("NFC", value)
     items = value if isinstance(value, tuple) else (value,)
     if all(isinstance(item, int | float) for item in items):
         return [str(item) for item in items]

@@ -6,6 +6,7 @@ releases the GIL, and an interrupt kills it.
 
 import contextlib
 import fcntl
+import functools
 import json
 import os
 import select
@@ -41,7 +42,8 @@ def as_flags(keywords: Mapping[str, Any]) -> list[str]:
             flags.append(flag)
         elif value is not None and value is not False and value != "":
             for one in value if isinstance(value, list | tuple) else [value]:
-                flags.append(f"{flag}={os.fspath(one) if isinstance(one, os.PathLike) else one}")
+                text = os.fspath(one) if isinstance(one, os.PathLike) else str(one)
+                flags += [f"{flag}={text}"] if text else [flag, ""]
     return flags
 
 
@@ -138,6 +140,12 @@ def listing(command: str) -> list[dict[str, Any]]:
 def methods() -> list[dict[str, Any]]:
     """The built-in methods, each with its `name`, `kind` and `description`."""
     return listing("methods")
+
+
+@functools.cache
+def solver_names() -> frozenset[str]:
+    """The methods whose digests are equal only for isomorphic graphs."""
+    return frozenset(method["name"] for method in methods() if method["kind"] == "solver")
 
 
 def families() -> list[dict[str, Any]]:

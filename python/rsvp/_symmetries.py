@@ -1,18 +1,19 @@
 """Isomorphism classes, automorphism groups and canonical orders."""
 
 import decimal
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from ._compare import speller_for
-from ._convert import AnyPath, LabelKeys, Reading, converted, is_file, read_graphs
+from ._convert import AnyPath, Converted, Converter, is_file, warn_of_ignored
 from ._data_sets import GRAPHS_IN_A_LETTER, is_several
 from ._errors import Error
 from ._labels import Speller
 from ._program import LENGTH_BYTES, Program, as_flags, ask
+from ._reading import LabelKeys, Reading
 
 
 @dataclass(frozen=True, repr=False)
@@ -48,7 +49,7 @@ def classes(
     directed: bool = False,
     simplify: bool = False,
     multigraph: bool = False,
-    as_coloured: bool = False,
+    structure_only: bool = False,
     threads: int | None = None,
     timeout: float | None = None,
     memory: int | None = None,
@@ -65,24 +66,21 @@ def classes(
         timeout: Seconds for each graph, and for each comparison.
         memory: Megabytes for each graph, and for each comparison.
     """
-    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
-    given: Any = graphs
-    if is_file(given):
-        given, reading = read_graphs(given, **vars(reading)), Reading()
-    if not is_several(given):
-        raise TypeError(f"expected a sequence of graphs or a path, not {given!r:.200}")
-    listed = list(given)
-    speller = speller_for(*listed)
+    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, structure_only)
+    converted = each_converted(graphs, reading)
+    notices: set[str] = set()
     flags = as_flags({"method": method, "threads": threads, "timeout": timeout, "memory": memory})
     request = {"kind": "classes", "words": ["classes", *flags, "--", "graphs"]}
     program = Program()
     try:
-        for first in range(0, len(listed), GRAPHS_IN_A_LETTER):
-            indices = range(first, min(len(listed), first + GRAPHS_IN_A_LETTER))
-            program.ask(request, b"".join(packed(listed, i, reading, speller) for i in indices))
+        while part := [one.native for one in islice(converted, GRAPHS_IN_A_LETTER)]:
+            notices.update(notice for native in part for notice in native.open_attribute_notices())
+            program.ask(request, b"".join(native.packed() for native in part))
         reply, body = program.ask(request)
     finally:
         program.close()
+    for notice in () if reply["is_exact"] else sorted(notices):
+        warn_of_ignored(notice)
     numbers: list[Any] = np.frombuffer(body, np.uint32, offset=LENGTH_BYTES).tolist()
     if not reply["failures"]:
         return numbers
@@ -92,11 +90,17 @@ def classes(
     raise Error(message, kind="unfinished", classes=numbers)
 
 
-def packed(graphs: Sequence[Any], index: int, reading: Reading, speller: Speller) -> bytes:
-    try:
-        return converted(graphs[index], reading, speller).native.packed()
-    except (Error, TypeError) as fault:
-        raise type(fault)(f"graph {index}: {fault}") from None
+def each_converted(graphs: Any, reading: Reading) -> Iterator[Converted]:
+    if is_file(graphs):
+        yield from Converter(reading, Speller()).all_in(graphs, {})
+        return
+    if not is_several(graphs):
+        raise TypeError(f"expected a sequence of graphs or a path, not {graphs!r:.200}")
+    listed = list(graphs)
+    converter = Converter.for_comparing(listed, reading)
+    for index, graph in enumerate(listed):
+        yield converter.convert(graph, f"graph {index}")
+    converter.finish()
 
 
 def symmetries(
@@ -107,12 +111,12 @@ def symmetries(
     directed: bool = False,
     simplify: bool = False,
     multigraph: bool = False,
-    as_coloured: bool = False,
+    structure_only: bool = False,
     timeout: float | None = None,
 ) -> Symmetries:
     """Returns the graph's automorphism group. The keywords are as for `digest`."""
-    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
-    one = converted(graph, reading, speller_for(graph))
+    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, structure_only)
+    (one,) = Converter.for_comparing([graph], reading).all_of([graph])
     reply = ask({"kind": "symmetries"}, one.native.packed(), timeout)[0]
 
     def in_nodes(lists: list[list[int]]) -> list[list[Hashable]]:
@@ -134,7 +138,7 @@ def canonical(
     directed: bool = False,
     simplify: bool = False,
     multigraph: bool = False,
-    as_coloured: bool = False,
+    structure_only: bool = False,
     timeout: float | None = None,
 ) -> list[Hashable]:
     """Returns the graph's own nodes, in an order under which isomorphic graphs become equal.
@@ -142,7 +146,7 @@ def canonical(
     The order may change with the versions of this package and of nauty. The keywords are as for
     `digest`.
     """
-    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, as_coloured)
-    one = converted(graph, reading, Speller("text" if as_coloured else None))
+    reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, structure_only)
+    (one,) = Converter(reading, Speller()).all_of([graph])
     order = ask({"kind": "canonical"}, one.native.packed(), timeout)[0]["order"]
     return [one.nodes[v] for v in order]

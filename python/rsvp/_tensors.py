@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._errors import IgnoredWarning, warn
+from ._errors import Error
 from ._features import KINDS, Codebook
 
 COMPOSED = {"vertex": "x", "edge": "edge_attr"}
@@ -37,7 +37,7 @@ def feature_tensors(
         if COMPOSED[kind] in tensors:
             continue
         columns = [
-            gathered(as_floats(codebook.columns[kind, key].rows_of(texts), floats), indices)
+            gathered(as_floats(codebook.rows_of(kind, key, texts), floats), indices)
             for key, texts, indices in attributes
         ]
         if kind == "vertex" and (codebook.has_colours or not columns):
@@ -53,11 +53,13 @@ def cast(key: str, array: NDArray[Any], dtype: Any) -> Any:
 
     tensor = torch.from_numpy(array)
     is_feature = key in COMPOSED.values() or tensor.is_floating_point()
-    return tensor.to(dtype) if dtype is not None and is_feature else tensor
+    if dtype is None or not is_feature:
+        return tensor
+    return tensor.to(dtype) if tensor.is_floating_point() else as_floats(array, dtype)
 
 
-def as_floats(features: NDArray[np.float64], dtype: Any) -> Any:
-    """Warns if that changes a whole number, since two labels may then be one."""
+def as_floats(features: NDArray[Any], dtype: Any) -> Any:
+    """Refuses to change a whole number, since two labels may then be one."""
     import torch
 
     tensor = torch.from_numpy(features).to(dtype)
@@ -65,7 +67,7 @@ def as_floats(features: NDArray[np.float64], dtype: Any) -> Any:
         is_changed = (tensor.double().numpy() != features) & (features == features.round())
         if is_changed.any():
             label = int(features[is_changed][0])
-            warn(f"{dtype} cannot hold the label {label}; give dtype=torch.float64", IgnoredWarning)
+            raise Error(f"{dtype} cannot hold the label {label}; give dtype=torch.float64")
     return tensor
 
 

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from ._arrays import as_array, is_instance
-from ._drafts import Keys, is_pyg
+from ._drafts import Keys
+from ._kinds import is_pyg
 
 
 def pyg_union(

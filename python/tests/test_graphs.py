@@ -103,26 +103,30 @@ def test_mappings_use_the_callers_nodes():
         np.array([[0, 2], [2, 0]]),
         igraph.Graph([(0, 1)], vertex_attrs={"kind": [1, 2]}),
         rustworkx.networkx_converter(nx.path_graph(2)),
-        Data(x=torch.eye(2), edge_index=torch.tensor([[0, 1], [1, 0]])),
+        Data(mass=torch.eye(2), edge_index=torch.tensor([[0, 1], [1, 0]]), num_nodes=2),
     ],
 )
-def test_what_is_ignored_is_said(graph):
-    with pytest.warns(rsvp.IgnoredWarning, match="_label= makes it count") as caught:
-        assert rsvp.is_isomorphic(graph, "A_")
+def test_other_attributes_are_never_ignored_in_silence(graph):
+    with pytest.raises(rsvp.Error, match="_label=.* count, and structure_only=True"):
+        rsvp.is_isomorphic(graph, "A_")
+    assert rsvp.is_isomorphic(graph, "A_", structure_only=True)
+    assert rsvp.is_isomorphic(graph, graph) and not rsvp.is_isomorphic(graph, "Bw")
+    with pytest.warns(rsvp.IgnoredWarning, match="_label=.* makes it count") as caught:
+        assert rsvp.digest(graph) == rsvp.digest("A_")
     assert caught[0].filename == __file__
 
 
 @pytest.mark.parametrize(
     ("graph", "words"),
     [
-        (nx.DiGraph([("a", "b")]), "'a' to 'b' has no reverse.*directed=True"),
-        (nx.MultiGraph([(0, 1), (1, 0)]), "multigraph"),
-        (igraph.Graph([(0, 1), (1, 0)]), "multigraph"),
+        (Data(edge_index=torch.tensor([[0], [1]]), num_nodes=2), "no reverse.*directed=True"),
+        ("CC", "may be SMILES"),
+        ("Cl", "may be SMILES"),
+        ("c1ccccc1", "SMILES"),
         (np.array([[0, 1], [0, 0]]), "directed"),
         (np.zeros((2, 3)), "square"),
         (np.full((2, 2), np.nan), "NaN"),
         (np.ma.masked_equal(1 - np.eye(2), 1), "masked"),
-        (nx.DiGraph([("\udc80", "b")]), "no reverse"),
         (Data(edge_index=torch.tensor([[0, 5], [5, 0]]), num_nodes=2), "vertex 5"),
         (Data(edge_index=torch.tensor([[0, -1], [-1, 0]]), num_nodes=2), "vertex -1"),
         (Batch.from_data_list([rsvp.as_graph("A_").to_pyg()]), "several graphs"),

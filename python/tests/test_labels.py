@@ -13,7 +13,6 @@ import networkx as nx
 import numpy as np
 import pytest
 import torch
-from rdkit import Chem
 from torch_geometric.data import Batch, Data
 from torch_geometric.nn import MLP, GINEConv, global_add_pool
 from torch_geometric.utils import from_networkx, to_networkx
@@ -64,12 +63,7 @@ def test_any_object_can_be_compared_but_not_hashed():
         rsvp.digest(one, vertex_label="k")
 
 
-def test_the_reduction_and_a_file_compare_labels_as_text():
-    digests = {
-        rsvp.digest(path_labelled(one), vertex_label="k", as_coloured=True)
-        for one in (1, "1", (1,))
-    }
-    assert digests == {rsvp.digest(path_labelled(1), vertex_label="k")}
+def test_a_file_compares_labels_as_text():
     nx.write_graphml(path_labelled("1"), "g.graphml")
     assert rsvp.is_isomorphic(path_labelled("1"), "g.graphml", vertex_label="k")
 
@@ -96,7 +90,7 @@ def test_labelled_multigraphs_agree_with_networkx(kind):
             copy.add_edge(image[u], image[v], k=label)
         return copy
 
-    keywords = {"vertex_label": "k", "edge_label": "k", "directed": True, "multigraph": True}
+    keywords = {"vertex_label": "k", "edge_label": "k"}
     verdicts = []
     for seed in range(400):
         choose = random.Random(seed)
@@ -141,27 +135,47 @@ def test_graphs_come_back_with_their_own_vertices_and_values():
     assert multigraph.to_networkx().number_of_edges(0, 1) == 3
 
 
-def test_other_labels_become_indices_that_agree():
+def test_other_labels_get_their_numbers_from_a_vocabulary():
     for name, label in [("a", "N"), ("b", "O")]:
         Path("set").mkdir(exist_ok=True)
         nx.write_graphml(path_labelled(label), f"set/{name}.graphml")
-    a, b = rsvp.read_graphs("set", vertex_label="k")
-    assert (a.to_pyg().x.tolist(), b.to_pyg().x.tolist()) == ([[0], [2]], [[1], [2]])
-    assert a.vertex_categories == {"k": {0: "N", 1: "O", 2: "other"}}
+    vocabulary = {"k": ["other", "C", "O", "N"]}
+    a, b = rsvp.read_graphs("set", vertex_label="k", vocabulary=vocabulary)
+    assert (a.to_pyg().x.tolist(), b.to_pyg().x.tolist()) == ([[3], [0]], [[2], [0]])
+    assert a.vertex_categories == {"k": {3: "N", 2: "O", 0: "other"}}
+
+    own = rsvp.as_graph(path_labelled("C"), vertex_label="k")
+    assert own.to_pyg(vocabulary=vocabulary).x.tolist() == [[1], [0]]
+    copy = pickle.loads(pickle.dumps(rsvp.as_graph(own, vocabulary=vocabulary)))
+    assert copy.to_pyg().x.tolist() == [[1], [0]]
+    for graph in (own, rsvp.read_graphs("set", vertex_label="k")[0]):
+        with pytest.raises(rsvp.Error, match="vocabulary={'k': ."):
+            graph.to_pyg()
+    with pytest.raises(rsvp.Error, match="'C' of 'k' has no number"):
+        own.to_pyg(vocabulary={"k": ["other"]})
+    with pytest.raises(TypeError, match="a list of labels"):
+        own.to_pyg(vocabulary={"k": {"C", "other"}})
+
+
+@pytest.mark.parametrize(
+    ("vocabulary", "expected"), [(None, {0, 1, 2}), ({"k": ["", "other", "O", "N"]}, {1, 2, 3})]
+)
+def test_one_run_numbers_the_labels_of_all_its_graphs(vocabulary, expected):
     seen = set()
+    sets = [rsvp.DataSet([path_labelled(label)] * 2, label) for label in "NO"]
     rsvp.evaluate(
-        lambda graph: seen.update(graph.to_pyg().x[:, 0].tolist()) or 0, "set", vertex_label="k"
+        lambda graph: seen.update(graph.to_pyg().x[:, 0].tolist()) or 0,
+        sets,
+        vertex_label="k",
+        vocabulary=vocabulary,
     )
-    assert seen == {0, 1, 2}
-
-    a, b = (rsvp.as_graph(path_labelled(label), vertex_label="k").to_pyg().x for label in "PQ")
-    assert a[0] != b[0] and a[1] == b[1]
+    assert seen == expected
 
 
-def test_a_float_that_cannot_hold_a_label_is_said():
+def test_a_float_that_cannot_hold_a_label_is_refused():
     graph = nx.path_graph(2)
     nx.set_node_attributes(graph, {0: 2**24, 1: 2**24 + 1}, "k")
-    with pytest.warns(rsvp.IgnoredWarning, match="float64"):
+    with pytest.raises(rsvp.Error, match="float64"):
         rsvp.as_graph(graph, vertex_label="k").to_pyg()
 
 
@@ -186,19 +200,6 @@ def test_pyg_graphs_of_every_kind_are_read():
     cycle = nx.DiGraph([(u, (u + 1) % 3, {"weight": u + 0.5}) for u in range(3)])
     assert rsvp.is_isomorphic(from_networkx(cycle), cycle, edge_label="weight", directed=True)
     assert rsvp.as_graph(Data(edge_index=torch.tensor([]).long().t(), num_nodes=3)).size == 0
-
-
-def test_molecules_count_element_charge_and_bond():
-    def same(a, b, **keywords):
-        return rsvp.is_isomorphic(Chem.MolFromSmiles(a), Chem.MolFromSmiles(b), **keywords)
-
-    assert same("OCC", "CCO") and same("C1=CC=CC=C1", "c1ccccc1") and same("C", "C")
-    assert not same("CCO", "COC") and not same("CCO", "CC[O-]") and not same("C=CCC", "CC=CC")
-    assert not same("CC", "C[13CH3]", vertex_label=["element", "charge", "isotope"])
-    with pytest.warns(rsvp.IgnoredWarning, match="stereochemistry"):
-        assert same("C/C=C/C", "C/C=C\\C")
-    data = rsvp.as_graph(Chem.MolFromSmiles("C=[O+]")).to_pyg()
-    assert (data.x.tolist(), data.edge_attr.tolist()) == ([[6, 0], [8, 1]], [[2], [2]])
 
 
 def test_a_constant_edge_label_keeps_triangles():

@@ -60,8 +60,7 @@ def test_pyg_data_counts_its_features_classes_and_splits():
     assert (run["atoms"].separated, run["order"].separated) == (7, 4)
     with pytest.raises(ValueError, match="choose one"):
         _ = run.separated
-    with pytest.warns(rsvp.IgnoredWarning, match="edge_attr"):
-        run = rsvp.evaluate(models, splits, methods="wl1", edge_label=[])
+    run = rsvp.evaluate(models, splits, methods="wl1", edge_label=[])
     assert collection(run)["results"]["wl1"]["classes"] == 3
 
 

@@ -68,7 +68,7 @@ def test_the_solvers_take_over_where_the_engine_stops(monkeypatch):
 
 def test_advice_is_in_keywords_and_leaves_names_alone(tmp_path):
     with pytest.raises(rsvp.Error, match="directed=True makes"):
-        rsvp.digest(nx.DiGraph([(0, 1), (1, 0), (1, 2)]))
+        rsvp.digest(nx.to_numpy_array(nx.DiGraph([(0, 1), (1, 0), (1, 2)])))
     with pytest.raises(rsvp.Error, match="a --directed b"):
         rsvp.read_graphs(tmp_path / "a --directed b")
     with pytest.raises(rsvp.Error, match="there is no no_such=") as caught:

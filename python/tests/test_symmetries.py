@@ -40,9 +40,8 @@ def test_classes_compare_labels_as_python_does():
     graphs = [nx.DiGraph([(0, 1)]) for _ in range(4)]
     for graph, labels in zip(graphs, [(1, 2), (1.0, 2), (2, 1), ("1", 2)], strict=True):
         nx.set_node_attributes(graph, dict(enumerate(labels)), "x")
-    assert rsvp.classes(graphs, vertex_label="x", directed=True) == [0, 0, 1, 2]
-    with pytest.raises(rsvp.Error, match="graph 0: .*directed"):
-        rsvp.classes(graphs, vertex_label="x")
+    assert rsvp.classes(graphs, vertex_label="x") == [0, 0, 1, 2]
+    assert rsvp.classes(graphs, vertex_label="x", simplify=True) == [0, 0, 0, 1]
 
 
 def test_a_graph_past_a_limit_costs_only_its_own_class():

@@ -6,7 +6,7 @@
 #include <vector>
 
 /// The table of formats. The line X(name) stands for `Format::name` and for the `name_format` that
-/// a file in formats/ defines. New lines go last, which keeps the values of the others.
+/// a file in formats/ defines.
 #define RSVP_FORMATS(X) \
   X(dimacs)             \
   X(graph6)             \
@@ -29,7 +29,8 @@
   X(tgf)                \
   X(npz)                \
   X(tu)                 \
-  X(mivia)
+  X(mivia)              \
+  X(digraph6)
 
 namespace rsvp {
 

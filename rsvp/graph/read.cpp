@@ -10,6 +10,7 @@
 #include "rsvp/graph/formats/choice.hpp"
 #include "rsvp/graph/formats/foreign.hpp"
 #include "rsvp/graph/input/unpack.hpp"
+#include "rsvp/graph/what_counts.hpp"
 #include "rsvp/support/in_order.hpp"
 
 namespace rsvp {
@@ -170,7 +171,8 @@ std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder,
       if (input::is_litter(member)) continue;
       if (entry.is_directory()) {
         if (entry.is_symlink())
-          input::Position(entry.path().string(), options).warn("this link to a folder is ignored");
+          throw Error(entry.path().string() +
+                      ": a link to a folder is not followed; give it apart");
       } else if (!options.member_filter || options.member_filter(member)) {
         formats::refuse_ogb(entry.path());
         files.push_back(entry.path());
@@ -196,29 +198,22 @@ void refuse_part_of_a_set(const std::filesystem::path& path, const ReadOptions& 
     formats::refuse_ogb(std::filesystem::absolute(path));
 }
 
-std::vector<std::string> distinct_keys(const std::string& first,
-                                       const std::vector<std::string>& others) {
-  std::vector<std::string> keys;
-  if (!first.empty()) keys.push_back(first);
-  for (const std::string& key : others) {
-    if (!key.empty() && std::ranges::count(keys, key) == 0) keys.push_back(key);
-  }
-  return keys;
+/// Lets `read` pass graphs on to `visit`, under the rules that concern more than one graph.
+void read_checked(const ReadOptions& options, const InputVisitor& visit,
+                  const std::function<void(FileReader&)>& read) {
+  require_one_choice(options);
+  LabelSearch search;
+  const InputVisitor checking = [&](InputGraph&& named) {
+    if (options.open_attributes == OpenAttributes::refuse) require_nothing_open(named);
+    search.add(named);
+    visit(std::move(named));
+  };
+  FileReader reader(options, checking);
+  read(reader);
+  if (!options.allows_absent_labels) search.require_found();
 }
 
 }  // namespace
-
-std::vector<std::string> ReadOptions::vertex_keys() const {
-  return distinct_keys(vertex_label, vertex_labels);
-}
-
-std::vector<std::string> ReadOptions::edge_keys() const {
-  return distinct_keys(edge_label, edge_labels);
-}
-
-bool ReadOptions::counts_labels() const {
-  return directed || multigraph || !vertex_keys().empty() || !edge_keys().empty();
-}
 
 void read_labelled_graphs(const std::filesystem::path& path, const ReadOptions& options,
                           const InputVisitor& visit) {
@@ -227,15 +222,16 @@ void read_labelled_graphs(const std::filesystem::path& path, const ReadOptions& 
     found = true;
     visit(std::move(named));
   };
-  FileReader reader(options, noting);
-  std::error_code ignored;
-  if (path != "-" && std::filesystem::is_directory(path, ignored)) {
-    for (const auto& file : files_in(path, options)) reader.read(Bytes::open(file), true);
-    reader.read_held();
-  } else {
-    refuse_part_of_a_set(path, options);
-    reader.read(Bytes::open(path));
-  }
+  read_checked(options, noting, [&](FileReader& reader) {
+    std::error_code ignored;
+    if (path != "-" && std::filesystem::is_directory(path, ignored)) {
+      for (const auto& file : files_in(path, options)) reader.read(Bytes::open(file), true);
+      reader.read_held();
+    } else {
+      refuse_part_of_a_set(path, options);
+      reader.read(Bytes::open(path));
+    }
+  });
   if (!found) {
     throw Error(path.string() + (options.member_filter ? ": no member matches the pattern"
                                                        : ": there are no graphs in it"));
@@ -253,7 +249,7 @@ InputGraph read_labelled_graph(const std::filesystem::path& path, const ReadOpti
 
 void parse_labelled_graphs(std::string_view bytes, const std::string& name,
                            const ReadOptions& options, const InputVisitor& visit) {
-  FileReader(options, visit).read(Bytes::view(name, bytes));
+  read_checked(options, visit, [&](FileReader& reader) { reader.read(Bytes::view(name, bytes)); });
 }
 
 }  // namespace rsvp

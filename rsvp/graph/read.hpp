@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -21,10 +23,17 @@ struct ReadLimits {
   std::size_t unpacked_bytes = std::size_t{2} << 30;  ///< For each compressed file or archive.
 };
 
+/// What a reader does with an attribute that neither counts nor is waived: see what_counts.hpp.
+enum class OpenAttributes {
+  refuse,
+  keep,    ///< In `Provenance::with_open`, for a caller that asks whether they change its answer.
+  ignore,  ///< With a warning. This is for a caller that never calls two graphs the same.
+};
+
 struct ReadOptions {
   Format format = Format::automatic;
   /// Merge parallel edges unless `multigraph` is set, and ignore directions unless `directed` is.
-  /// Both are refused otherwise.
+  /// Otherwise both count where the format declares them, and are refused where it cannot.
   bool simplify = false;
   /// An iconv name. By default it is found from the text.
   std::string encoding;
@@ -35,31 +44,26 @@ struct ReadOptions {
   std::function<bool(std::string_view)> member_filter;
   /// Told of anything that is ignored or assumed, such as edge weights.
   std::function<void(const std::string&)> warn;
-  /// An attribute that counts, if any does. `label` stands for a format's only one.
-  std::string vertex_label;
-  std::string edge_label;
-  bool directed = false;
+  bool directed = false;  ///< Each row or entry is an arc, in a format that cannot say so.
   /// The two columns of an edge list that hold the ends, by name or by number from 1.
   std::vector<std::string> columns;
   /// Whether a row of an edge list that starts with #, % or // is a comment, even if it could be
   /// an edge. By default this is inferred.
   std::optional<bool> comments;
-  /// Attributes that count beside `vertex_label` and `edge_label`.
+  /// The attributes that count, which waives the others. `label` stands for a format's only one,
+  /// and an empty key for none.
   std::vector<std::string> vertex_labels;
   std::vector<std::string> edge_labels;
-  bool multigraph = false;  ///< The numbers of parallel edges count.
-  /// An InputGraph is replaced by its reduction to vertex colours, as a NamedGraph always is.
-  bool as_coloured = false;
+  bool multigraph = false;      ///< Repeated rows are parallel edges.
+  bool structure_only = false;  ///< Waives every attribute.
+  OpenAttributes open_attributes = OpenAttributes::refuse;
   /// For the files of a folder or archive. `warn` and the visitor are still called in order, and in
   /// the caller's thread.
   unsigned threads = 1;
   bool keeps_lines = false;  ///< Whether to fill in `Provenance::line`.
-
-  /// Each attribute that counts, once.
-  [[nodiscard]] std::vector<std::string> vertex_keys() const;
-  [[nodiscard]] std::vector<std::string> edge_keys() const;
-  /// Whether any attribute, direction or multiplicity counts.
-  [[nodiscard]] bool counts_labels() const;
+  /// Whether it is no fault if no graph has an attribute that is named above. The caller then
+  /// makes a LabelSearch over all of its files.
+  bool allows_absent_labels = false;
 };
 
 /// How a graph was read.
@@ -73,6 +77,11 @@ struct Provenance {
   std::vector<std::string> edge_attributes;
   std::string graph_class;  ///< In a data set for classification.
   std::string line;  ///< The graph as its file has it, if that is graph6, sparse6 or digraph6.
+  /// The graph with its open attributes too, if it has any and they are kept.
+  std::shared_ptr<const LabelledGraph> with_open;
+  /// The named attributes that it lacks, each with the message for when all graphs lack it. The
+  /// message is empty if the graph has no vertex or edge that could have had it.
+  std::map<std::string, std::string> absent_labels;
 };
 
 /// A graph with the names that its file gave it.
@@ -116,7 +125,8 @@ using GraphVisitor = std::function<void(NamedGraph&&)>;
 
 NamedGraph reduced(InputGraph&& input);
 
-/// The three functions above, with each graph reduced.
+/// The three functions above, with each graph reduced. A reduction has no place for open
+/// attributes.
 void read_graphs(const std::filesystem::path& path, const ReadOptions& options,
                  const GraphVisitor& visit);
 NamedGraph read_graph(const std::filesystem::path& path, const ReadOptions& options = {});

@@ -1,11 +1,14 @@
 // Stored digests depend on the colours that are chosen here.
 #include "rsvp/graph/reduction.hpp"
 
+#include <algorithm>
 #include <map>
+#include <numeric>
 #include <unordered_set>
 
 #include "rsvp/digest.hpp"
 #include "rsvp/error.hpp"
+#include "rsvp/graph/refinement.hpp"
 #include "rsvp/support/text.hpp"
 
 namespace rsvp {
@@ -66,6 +69,10 @@ class Palette {
 Graph reduction(const GraphLists& lists) {
   const std::vector<std::string> labels = vertex_labels(lists);
   const std::vector<Link> links = links_of(lists);
+  const auto is_plain = [](const Link& link) { return !link.is_arc && !link.label; };
+  // Large colours would be hashed below, and the graph would then differ from its plain self.
+  if (lists.vertex_attributes.empty() && std::ranges::all_of(links, is_plain))
+    return {lists.order, lists.edges, lists.colours};
   Palette palette;
   for (const std::string& label : labels) palette.add(label);
   for (const Link& link : links) {
@@ -94,6 +101,33 @@ Graph reduction(const GraphLists& lists) {
   colours.insert(colours.end(), seal.begin(), seal.end());
   const std::size_t order = colours.size();
   return {order, edges, std::move(colours)};
+}
+
+void require_no_reduction(const LabelledGraph& a, const LabelledGraph& b) {
+  if (a.order() == b.order()) return;
+  throw Error(
+      "one graph is the other's reduction to vertex colours, which has more vertices; compare two "
+      "graphs, or their two DIMACS files");
+}
+
+// Once the graph's own vertices are told apart, refinement tells the added ones apart.
+std::optional<Mapping> lifted(const LabelledGraph& a, const LabelledGraph& b,
+                              const Mapping& mapping) {
+  if (a.order() != b.order() || a.coloured().order() != b.coloured().order()) return std::nullopt;
+  const auto places_in = [](const Graph& reduction, const Mapping& marks) {
+    std::vector<Word> colours(reduction.order());
+    for (Vertex v = 0; v < reduction.order(); ++v)
+      colours[v] = v < marks.size() ? ~Word{marks[v]} : reduction.label(v);
+    return stable_colouring(reduction, colours).colours;
+  };
+  Mapping identity(b.order());
+  std::iota(identity.begin(), identity.end(), 0);
+  const Mapping vertex_at = inverse(places_in(b.coloured(), identity));
+  Mapping whole = places_in(a.coloured(), mapping);
+  for (Vertex& image : whole) image = vertex_at[image];
+  if (!is_isomorphism(a.coloured(), b.coloured(), whole)) return std::nullopt;
+  if (!std::equal(mapping.begin(), mapping.end(), whole.begin())) return std::nullopt;
+  return whole;
 }
 
 }  // namespace rsvp

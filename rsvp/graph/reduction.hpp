@@ -15,4 +15,13 @@ namespace rsvp {
 /// LabelledGraph.
 Graph reduction(const GraphLists& lists);
 
+/// For two graphs whose reductions are isomorphic. Throws Error if that is because one of them is
+/// the other's reduction, as when it has been saved as DIMACS.
+void require_no_reduction(const LabelledGraph& a, const LabelledGraph& b);
+
+/// The isomorphism of the reductions that extends this permutation of the graphs' own vertices.
+/// Nothing if the permutation is no isomorphism.
+std::optional<Mapping> lifted(const LabelledGraph& a, const LabelledGraph& b,
+                              const Mapping& mapping);
+
 }  // namespace rsvp

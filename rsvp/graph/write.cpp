@@ -55,22 +55,40 @@ std::string graph6(const Graph& graph) {
   return bits.line();
 }
 
-std::string sparse6(const Graph& graph) {
-  const Vertex order = graph.order();
+std::string digraph6(Vertex order, std::vector<Edge> arcs) {
+  std::ranges::sort(arcs);
+  SixBits bits("&", order);
+  auto next = arcs.begin();
+  for (Vertex u = 0; u < order; ++u) {
+    for (Vertex v = 0; v < order; ++v) {
+      const bool is_arc = next != arcs.end() && *next == Edge(u, v);
+      bits.put(is_arc ? 1 : 0, 1);
+      if (is_arc) ++next;
+    }
+  }
+  return bits.line();
+}
+
+std::vector<Edge> arcs_of(const Graph& graph) {
+  std::vector<Edge> arcs;
+  for (const auto& [u, v] : graph.edges()) {
+    arcs.emplace_back(u, v);
+    if (u != v) arcs.emplace_back(v, u);
+  }
+  return arcs;
+}
+
+/// Each edge starts at its lower end, and may be repeated.
+std::string sparse6(Vertex order, std::vector<Edge> edges) {
+  std::ranges::sort(edges, {}, [](Edge edge) { return Edge(edge.second, edge.first); });
   const int width = order == 0 ? 0 : static_cast<int>(std::bit_width(order - 1));
   SixBits bits(":", order);
   Vertex current = 0;
-  const auto put_edge = [&](Vertex u, Vertex v) {
+  for (const auto& [u, v] : edges) {
     bits.put(v > current ? 1 : 0, 1);
     if (v > current + 1) bits.put(std::uint64_t{v} << 1, width + 1);
     bits.put(u, width);
     current = v;
-  };
-  for (Vertex v = 0; v < order; ++v) {
-    for (const Vertex u : graph.neighbours(v)) {
-      if (u < v) put_edge(u, v);
-    }
-    if (graph.has_loop(v)) put_edge(v, v);
   }
   // Padding with ones alone would read as a loop at the last vertex in this case.
   if (bits.room() > width && current + 2 == order && std::has_single_bit(order)) bits.put(0, 1);
@@ -124,17 +142,46 @@ std::string write_graph(const Graph& graph, Format format,
     throw Error("only dimacs and graphml hold vertex colours; " + switch_on("drop-colours") +
                 " discards them");
   if (format == Format::graph6) return graph6(graph);
-  if (format == Format::sparse6) return sparse6(graph);
+  if (format == Format::sparse6) return sparse6(graph.order(), graph.edges());
+  if (format == Format::digraph6) return digraph6(graph.order(), arcs_of(graph));
   if (format == Format::edge_list) return edge_list(graph, vertex_names);
-  throw Error("graphs are written as dimacs, graph6, sparse6, edgelist or graphml");
+  throw Error("graphs are written as dimacs, graph6, sparse6, digraph6, edgelist or graphml");
 }
 
 std::string write_labelled_graph(const LabelledGraph& graph, Format format,
                                  const std::vector<std::string>& vertex_names) {
   if (format == Format::graphml) return write_graphml(graph, vertex_names);
-  if (format != Format::dimacs && graph.coloured() != graph.skeleton())
-    throw Error("only graphml and dimacs hold labels, directions and parallel edges");
-  return write_graph(graph.coloured(), format, vertex_names);
+  if (format == Format::dimacs || graph.coloured() == graph.skeleton())
+    return write_graph(graph.coloured(), format, vertex_names);
+  const GraphLists& lists = *graph.lists();
+  const Format simplest = simplest_format(graph);
+  if (simplest == Format::graphml) {
+    throw Error(
+        "only graphml and dimacs hold this graph's labels, directions and parallel edges; " +
+        switch_on("structure-only") + " discards labels");
+  }
+  if (format != simplest) {
+    throw Error(fmt::format("{} cannot hold {}; use {} or graphml, or give {}", format_name(format),
+                            lists.is_directed ? "directions" : "parallel edges",
+                            format_name(simplest), switch_on("simplify")));
+  }
+  return lists.is_directed ? digraph6(lists.order, lists.edges) : sparse6(lists.order, lists.edges);
+}
+
+Format simplest_format(const LabelledGraph& graph) {
+  constexpr Vertex largest_dense_order = 1000;
+  const Graph& skeleton = graph.skeleton();
+  if (graph.coloured() == skeleton) {
+    if (skeleton.has_colours()) return Format::dimacs;
+    const bool is_dense = graph.order() <= largest_dense_order && !skeleton.has_loops();
+    return is_dense ? Format::graph6 : Format::sparse6;
+  }
+  const GraphLists& lists = *graph.lists();
+  if (!lists.vertex_attributes.empty() || !lists.edge_attributes.empty() || skeleton.has_colours())
+    return Format::graphml;
+  if (!lists.is_directed) return Format::sparse6;
+  const bool has_parallel_arcs = std::ranges::adjacent_find(lists.edges) != lists.edges.end();
+  return has_parallel_arcs ? Format::graphml : Format::digraph6;
 }
 
 }  // namespace rsvp

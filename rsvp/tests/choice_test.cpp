@@ -14,7 +14,8 @@ TEST(Choice, NamesBothReadingsUnlessTheEndingDecides) {
               testing::AllOf(HasSubstr("--format matrix"), HasSubstr("--format edgelist")));
   EXPECT_EQ(parse(text, {.format = Format::matrix}), cycles({3}));
   const Folder folder;
-  EXPECT_EQ(read_graph(folder.write("g.matrix", text)).graph, cycles({3}));
+  EXPECT_EQ(read_graph(folder.write("g.matrix", text), {.structure_only = true}).graph,
+            cycles({3}));
   EXPECT_EQ(read_graph(folder.write("g.graph", "4 4\n2 4\n1 3\n2 4\n1 3\n")).graph, cycles({4}));
 }
 
@@ -97,12 +98,12 @@ TEST(Choice, FollowsTheSpecifications) {
   EXPECT_THAT(refusal("p edge 2 1\nv 1 7\ne 1 2\n"), HasSubstr("'d DIMENSIONS METRIC'"));
   EXPECT_EQ(parse("3 3 010 0\n9 2 3\n9 1 3\n9 1 2\n", {.format = Format::metis}), cycles({3}));
   EXPECT_EQ(parse("y=0 n=3 g 0:1 2;1:2."), cycles({3}));
-  EXPECT_THAT(warnings_of("0 0 1 2 3\n1 2 2 3 4\n"), HasSubstr("directions are ignored"));
+  EXPECT_THAT(refusal("0 0 1 2 3\n1 2 2 3 4\n"), HasSubstr("--directed"));
 }
 
 TEST(Choice, ReadsMivia) {
   const std::string cycle("\3\0\1\0\1\0\1\0\2\0\1\0\0\0", 14);
-  EXPECT_THAT(refusal(cycle), HasSubstr("--directed"));
+  EXPECT_EQ(parse(cycle), parse("0 1\n1 2\n2 0\n", {.directed = true}));
   EXPECT_EQ(parse(cycle, {.simplify = true}), cycles({3}));
   const Folder folder;
   EXPECT_THAT(error_of([&] { read_graph(folder.write("g.B07", cycle.substr(0, 10))); }),

@@ -106,7 +106,7 @@ std::vector<Dialect> dialects() {
       {.row = "{V} {degree} {from1}\n", .least_edges = 3},
       {.head = "{n} {m}\n", .row = "{from1}\n"},
       {.head = "{n}\n", .row = "{degree} {from0}\n"},
-      {.head = "1\n{n} 0\n", .row = "7 {degree} {from0}\n"},
+      {.head = "1\n{n} 0\n", .row = "0 {degree} {from0}\n"},
       {.head = "$=1 n={n} g\n", .row = "{V}: {from1}\n", .tail = ".\n"},
       {.row = "{V} room {name}\n", .middle = "#\n", .edge = "{U} {V}\n"},
       {.head = "graph [",

@@ -74,16 +74,18 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
   }
   static const Format format = rsvp::format_named(reader);
   // The length chooses the flags.
-  const rsvp::ReadOptions options{.format = format,
-                                  .simplify = size % 2 == 1,
-                                  .limits = {.vertices = 2000,
-                                             .edges = 20000,
-                                             .line_bytes = 1 << 16,
-                                             .unpacked_bytes = 1 << 20},
-                                  .vertex_label = size % 7 == 0 ? "label" : "",
-                                  .edge_label = size % 5 == 0 ? "label" : "",
-                                  .directed = size % 3 == 0,
-                                  .multigraph = size % 4 < 2};
+  const rsvp::ReadOptions options{
+      .format = format,
+      .simplify = size % 2 == 1,
+      .limits = {.vertices = 2000,
+                 .edges = 20000,
+                 .line_bytes = 1 << 16,
+                 .unpacked_bytes = 1 << 20},
+      .directed = size % 3 == 0,
+      .vertex_labels = std::vector<std::string>(size % 7 == 0 ? 1 : 0, "label"),
+      .edge_labels = std::vector<std::string>(size % 5 == 0 ? 1 : 0, "label"),
+      .multigraph = size % 4 < 2,
+      .open_attributes = rsvp::OpenAttributes::keep};
   try {
     if (format != Format::automatic && rsvp::formats::file_format(format).read_set != nullptr) {
       read_as_set(text, rsvp::formats::file_format(format), options);

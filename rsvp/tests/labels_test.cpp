@@ -52,7 +52,7 @@ TEST(Labels, ReduceToGraphsThatAreIsomorphicExactlyWhenTheFilesAre) {
   for (Word seed = 0; seed < 120; ++seed) {
     const LabelledDigraph one(seed);
     const Digest form = canonical(
-        parse(one.gml(), {.vertex_label = "kind", .edge_label = "bond", .directed = true}));
+        parse(one.gml(), {.directed = true, .vertex_labels = {"kind"}, .edge_labels = {"bond"}}));
     for (const auto& [other, other_form] : all) {
       ASSERT_EQ(form == other_form, one.is_isomorphic_to(other)) << one.gml() << '\n'
                                                                  << other.gml();
@@ -69,17 +69,17 @@ TEST(Labels, GetTheSameColoursInEveryFormatAndRelease) {
         "0 2 0\n2 0 -1.5\n0 -1.50 0\n", "p edge 3 2\ne 1 2 2\ne 2 3 -1.5\n",
         "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 2.0D0\n3 2 -1.5\n"}) {
     const Format format = text[0] == '0' ? Format::matrix : Format::automatic;
-    EXPECT_EQ(digest(parse(text, {.format = format, .edge_label = "weight"})).hex(),
+    EXPECT_EQ(digest(parse(text, {.format = format, .edge_labels = {"weight"}})).hex(),
               "d99eac3220105a072e8e8e459e152454")
         << text;
   }
 }
 
 TEST(Labels, MustExistAndAgree) {
-  EXPECT_THAT(refusal(sample("csv"), {.edge_label = "bond"}),
-              HasSubstr("no edge has the attribute 'bond'; the file has 'weight'"));
-  EXPECT_THAT(refusal("Bw", {.vertex_label = "label"}), HasSubstr("there are none"));
-  EXPECT_THAT(refusal("a b 1\nb a 2\n", {.edge_label = "label"}), HasSubstr("two labels"));
+  EXPECT_THAT(refusal(sample("csv"), {.edge_labels = {"bond"}}),
+              HasSubstr("no edge has the attribute 'bond'; the graph has 'weight'"));
+  EXPECT_THAT(refusal("Bw", {.vertex_labels = {"label"}}), HasSubstr("there are none"));
+  EXPECT_THAT(refusal("a b 1\nb a 2\n", {.edge_labels = {"label"}}), HasSubstr("two labels"));
 }
 
 TEST(Labels, OfSeveralKeysCountTogetherInAnyOrder) {
@@ -119,7 +119,7 @@ TEST(Multigraphs, AreTheSameInEveryFormat) {
 
 TEST(Labels, SurviveGraphmlAndRelabelling) {
   const ReadOptions options{
-      .vertex_label = "kind", .edge_label = "bond", .directed = true, .multigraph = true};
+      .directed = true, .vertex_labels = {"kind"}, .edge_labels = {"bond"}, .multigraph = true};
   for (Word seed = 0; seed < 40; ++seed) {
     const LabelledGraph graph = parse_labelled(LabelledDigraph(seed).gml(), options);
     const LabelledGraph copy =
@@ -136,8 +136,8 @@ TEST(Labels, OfGmlHaveTheirEntitiesDecoded) {
     return "graph [ node [ id 0 atom \"" + text + "\" ] ]";
   };
   for (const char* const text : {"&Aring;&yuml;", "&#197;&#xff;"})
-    EXPECT_EQ(parse(atom(text), {.vertex_label = "atom"}),
-              parse(atom("Åÿ"), {.vertex_label = "atom"}));
+    EXPECT_EQ(parse(atom(text), {.vertex_labels = {"atom"}}),
+              parse(atom("Åÿ"), {.vertex_labels = {"atom"}}));
   EXPECT_THAT(warnings_of(atom("&alpha;")), HasSubstr("no entity of GML"));
 }
 
@@ -147,7 +147,7 @@ TEST(Labels, LeaveAnUndirectedGraphAsItIs) {
 }
 
 TEST(Labels, OfTheWholeGraphColourNoVertex) {
-  const std::string key = "<graphml><key id='c' attr.name='color' for='";
+  const std::string key = "<graphml><key id='c' attr.name='colour' for='";
   const std::string rest = "'><default>3</default></key><graph><node id='a'/></graph></graphml>";
   EXPECT_EQ(parse(key + "graph" + rest).colour(0), 0U);
   EXPECT_EQ(parse(key + "node" + rest).colour(0), 3U);

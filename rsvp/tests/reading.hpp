@@ -5,8 +5,9 @@
 
 namespace rsvp::test {
 
-inline std::vector<NamedGraph> parse_all(const std::string& bytes,
-                                         const ReadOptions& options = {}) {
+/// Open attributes are ignored, as they are for `rsvp hash`.
+inline std::vector<NamedGraph> parse_all(const std::string& bytes, ReadOptions options = {}) {
+  options.open_attributes = OpenAttributes::ignore;
   std::vector<NamedGraph> graphs;
   parse_graphs(bytes, "input", options,
                [&](NamedGraph&& named) { graphs.push_back(std::move(named)); });

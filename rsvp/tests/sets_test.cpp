@@ -30,6 +30,7 @@ TEST(Sets, ThreadsKeepTheOrderOfGraphsWarningsAndErrors) {
   const auto events_with = [&](unsigned threads) {
     std::vector<std::string> events;
     const ReadOptions options{.warn = [&](const std::string& text) { events.push_back(text); },
+                              .open_attributes = OpenAttributes::ignore,
                               .threads = threads};
     try {
       parse_graphs(packed(members, "zip"), "all", options,
@@ -46,7 +47,7 @@ TEST(Sets, ThreadsKeepTheOrderOfGraphsWarningsAndErrors) {
 TEST(Sets, ATuDataSetIsReadFromAFolderOrAnArchive) {
   Members members = members_of("set.tu", "T/T_", ".txt");
   const std::vector<NamedGraph> graphs =
-      parse_all(packed(members, "zip"), {.vertex_label = "label"});
+      parse_all(packed(members, "zip"), {.vertex_labels = {"label"}});
   ASSERT_EQ(graphs.size(), 2U);
   EXPECT_EQ(graphs[1].graph, Graph(3, std::vector<Edge>{{0, 1}}, {0, 1, 1}));
   EXPECT_EQ(graphs[1].vertex_name(0), "3");

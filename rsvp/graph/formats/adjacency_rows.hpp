@@ -80,7 +80,7 @@ class AdjacencyRows {
     for (Vertex& row : row_of_) row = row == no_row ? next++ : row;
     draft_.vertex_names = names_.release();
     draft_.renumber(row_of_);
-    draft_.direction = returns_ == 0 ? Direction::unstated : Direction::directed;
+    draft_.direction = returns_ == 0 ? Direction::unstated : Direction::by_rows;
     reading_.emit(draft_);
   }
 

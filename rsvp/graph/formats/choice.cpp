@@ -118,6 +118,14 @@ class Choice {
       text_.fail("this is a web page, not a graph; the download may have failed");
     // A short SMILES string is graph6 too, so the ending of its file comes before any mark.
     const bool is_named_smiles = is_one_of(ending_of(text_.name()), {".smi", ".smiles"});
+    // nauty's programs write such lines to pipes and to files without an ending.
+    const bool is_from_nauty =
+        ending_of(text_.name()).empty() || format_of_ending(text_.name()) == Format::graph6;
+    if (!is_named_smiles && !is_from_nauty && graph6_format.is_marked(opening_) &&
+        may_be_smiles(opening_)) {
+      text_.fail("this may be SMILES, which rsvp does not read; if it is graph6, give " +
+                 setting("format", "graph6"));
+    }
     for (const FileFormat* const format : all_formats()) {
       if (format->is_marked != nullptr && !is_named_smiles && format->is_marked(opening_))
         return {readers_of(*format)[0]};
@@ -172,6 +180,7 @@ class Choice {
   [[nodiscard]] std::optional<std::vector<Graph>> graphs_of(const Candidate& candidate) const {
     ReadOptions quiet = options_;
     quiet.warn = nullptr;
+    quiet.open_attributes = OpenAttributes::ignore;
     Bytes bytes = Bytes::view(text_.name(), sample_);
     std::vector<Graph> graphs;
     const InputVisitor keep = [&](InputGraph&& named) {

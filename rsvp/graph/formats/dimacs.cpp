@@ -37,9 +37,6 @@ class Problem {
     draft_.declare_edges(reading.count(words.back()));
     draft_.first_vertex = 1;
     draft_.direction = word == "sp" ? Direction::directed : Direction::unstated;
-    // Colours always count, and are what --vertex-label can name.
-    if (draft_.vertex_labels.counts("colour") || draft_.vertex_labels.counts("label"))
-      colour_labels_ = draft_.vertex_labels.offer_only("colour");
   }
 
   [[nodiscard]] bool has_bare_edges() const { return has_bare_edges_; }
@@ -85,12 +82,8 @@ class Problem {
   }
 
   void finish() {
-    if (colour_labels_ != nullptr) {
-      std::vector<Colour> colours = std::exchange(draft_.colours, {});
-      colours.resize(draft_.order());
-      for (Vertex v = 0; v < draft_.order(); ++v)
-        colour_labels_->set(v, std::to_string(colours[v]));
-    }
+    if (draft_.vertex_labels.is_named("colour") || draft_.vertex_labels.is_named("label"))
+      draft_.colours.resize(draft_.order());
     reading_.emit(draft_);
   }
 
@@ -106,7 +99,6 @@ class Problem {
   Reading& reading_;
   Draft draft_;
   bool has_bare_edges_ = false;
-  LabelValues* colour_labels_ = nullptr;
   std::optional<std::uint64_t> dimensions_;
   Vertex positions_ = 0;
   std::vector<bool> coloured_;

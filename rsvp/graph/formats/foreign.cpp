@@ -5,6 +5,7 @@
 
 #include "rsvp/error.hpp"
 #include "rsvp/graph/formats/edge_list/column_names.hpp"
+#include "rsvp/graph/formats/graph6.hpp"
 
 namespace rsvp::formats {
 namespace {
@@ -91,6 +92,10 @@ bool is_leda(const Opening& opening) {
 
 /// Atoms and bonds, with every ring and branch closed.
 bool is_smiles_word(std::string_view word) {
+  // Small letters are aromatic atoms, which stand in rings alone.
+  const bool has_rings = word.find_first_of("0123456789") != std::string_view::npos;
+  const std::string atoms = has_rings ? "BCNOPSFIcnops" : "BCNOPSFI";
+  const std::string atoms_and_bonds = atoms + "()=#-/\\.%";
   unsigned open_rings = 0;
   int open_branches = 0;
   for (std::size_t i = 0; i < word.size(); ++i) {
@@ -100,8 +105,7 @@ bool is_smiles_word(std::string_view word) {
       if (i == std::string_view::npos) return false;
     } else if (c >= '0' && c <= '9' && i != 0) {
       open_rings ^= 1U << (c - '0');
-    } else if (std::string_view(i == 0 ? "BCNOPSFIcnos" : "BCNOPSFIcnops()=#-/\\.%").find(c) ==
-               std::string_view::npos) {
+    } else if ((i == 0 ? atoms : atoms_and_bonds).find(c) == std::string::npos) {
       return false;
     }
     open_branches += (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0);
@@ -135,6 +139,30 @@ bool is_molfile(const Opening& opening) {
          opening.text.find("\nM  END") != std::string_view::npos || text.starts_with("@<tripos>");
 }
 
+/// Each row has the edges of one graph, with one space within an edge and two between edges.
+bool is_graph_per_line(const Opening& opening) {
+  Fields words;
+  const auto edges_in = [&](std::string_view row) -> std::size_t {
+    split_words(row, words);
+    std::string spaced;
+    for (std::size_t i = 0; i < words.size(); ++i) {
+      if (!parse_count(words[i])) return 0;
+      spaced.append(words[i]).append(1 + i % 2, ' ');
+    }
+    return words.size() % 2 == 0 && trim(spaced) == trim(row) ? words.size() / 2 : 0;
+  };
+  return !opening.rows.empty() && edges_in(opening.rows[0]) > 1 &&
+         std::ranges::all_of(opening.rows, edges_in);
+}
+
+template <char Mark>
+bool are_marked_six_bits(const Opening& opening) {
+  return !opening.rows.empty() && std::ranges::all_of(opening.rows, [](std::string_view row) {
+    return trim(row).starts_with(Mark) && std::ranges::all_of(trim(row).substr(1), is_six_bits);
+  });
+}
+
+constexpr std::string_view through_digraph6 = "write digraph6, whose lines start with &";
 constexpr std::string_view through_rdkit =
     "read it with RDKit, whose molecules Python's rsvp takes";
 
@@ -157,6 +185,15 @@ constexpr Foreign foreign_formats[] = {
      .is_marked = is_smiles,
      .endings = {".smi", ".smiles"},
      .advice = through_rdkit},
+    {.title = "a graph on each line as pairs of vertices, from GAP's Digraphs",
+     .is_marked = is_graph_per_line,
+     .advice = through_digraph6},
+    {.title = "the old digraph6 of GAP's Digraphs, whose lines start with +",
+     .is_marked = are_marked_six_bits<'+'>,
+     .advice = through_digraph6},
+    {.title = "the disparse6 of GAP's Digraphs",
+     .is_marked = are_marked_six_bits<'.'>,
+     .advice = through_digraph6},
     {.title = "DOT", .is_marked = is_dot, .endings = {".dot"}},
     {.title = "Pajek", .is_marked = is_pajek},
     {.title = "gSpan", .is_marked = is_gspan},
@@ -181,6 +218,19 @@ std::optional<std::string> foreign_format(const Opening& opening, std::string_vi
     }
   }
   return std::nullopt;
+}
+
+bool is_foreign_ending(std::string_view ending) {
+  const auto has_it = [&](const Foreign& format) {
+    return std::ranges::count(format.endings, ending) != 0;
+  };
+  return (!ending.empty() && std::ranges::any_of(foreign_formats, has_it)) ||
+         is_one_of(ending, {".ds6", ".gexf", ".gv", ".json", ".net", ".tsv", ".xlsx"});
+}
+
+bool may_be_smiles(const Opening& opening) {
+  const auto is_molecule = [](std::string_view row) { return is_smiles_word(trim(row)); };
+  return !opening.rows.empty() && std::ranges::all_of(opening.rows, is_molecule);
 }
 
 void refuse_ogb(const std::filesystem::path& file) {

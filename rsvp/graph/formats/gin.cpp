@@ -12,7 +12,7 @@ void read_gin_graph(Reading& reading, Fields& words) {
     reading.fail("expected a graph's order and class");
   NumberedRows rows(reading, reading.count(words[0]), 0);
   rows.draft.graph_class = words[1];
-  LabelValues* const labels = rows.draft.vertex_labels.offer("label");
+  LabelValues* const labels = rows.draft.vertex_labels.offer("label", Declared::label);
   std::optional<std::size_t> feature_count;
   while (!rows.is_complete()) {
     rows.require_row(words);

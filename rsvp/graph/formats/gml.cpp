@@ -11,11 +11,13 @@
 namespace rsvp::formats {
 namespace {
 
+constexpr std::string_view no_break_space = "\u00a0";
+
 struct GmlToken {
   std::string text;
   bool is_string = false;
 
-  [[nodiscard]] bool is(std::string_view word) const { return !is_string && text == word; }
+  [[nodiscard]] bool is(std::string_view word) const { return !is_string && lower(text) == word; }
 };
 
 /// GML names the characters of ISO 8859-1 as HTML does. These are they, from 160.
@@ -75,8 +77,9 @@ class GmlTokens {
       if (!line) return std::nullopt;
     }
     if (rest_[0] == '"') return take_string();
+    const std::string_view word = rest_.substr(0, rest_.find_first_of(" \t[]\""));
     const std::size_t length =
-        std::clamp<std::size_t>(rest_.find_first_of(" \t[]\""), 1, rest_.size());
+        std::max<std::size_t>(1, std::min(word.size(), word.find(no_break_space)));
     GmlToken token{.text = std::string(rest_.substr(0, length))};
     rest_.remove_prefix(length);
     return token;
@@ -133,11 +136,15 @@ void read_gml_value(GmlTokens& tokens, const Position& position, const std::stri
 
 class GmlGraph {
  public:
-  explicit GmlGraph(Reading& reading) : reading_(reading), draft_(reading) {}
+  explicit GmlGraph(Reading& reading) : reading_(reading), draft_(reading) {
+    draft_.repeats = Repeats::parallel;
+  }
 
   void read(GmlTokens& tokens) {
     if (!tokens.required().is("[")) reading_.fail("expected [ after graph");
     for (GmlToken key; !(key = tokens.required()).is("]");) {
+      if (key.is_string || !is_ascii(key.text) || key.text[0] < 'A')
+        reading_.fail("expected a key such as node or edge, found " + quote(key.text));
       GmlRecord record;
       read_gml_value(tokens, reading_, "", record);
       if (key.is("node")) {
@@ -146,10 +153,13 @@ class GmlGraph {
         add_edge(std::move(record));
       } else if (key.is("directed") && !record[""].is("0")) {
         draft_.direction = Direction::directed;
+      } else if (key.is("multigraph") && !record[""].is("0")) {
+        draft_.repeats = Repeats::multigraph;
+      } else if (record.contains("source") || record.contains("id")) {
+        reading_.fail(quote(key.text) + " looks like a node or an edge, but is not called so");
       }
     }
     name_vertices();
-    draft_.lists_edges_once = true;
     reading_.emit(draft_);
   }
 
@@ -164,9 +174,11 @@ class GmlGraph {
     return v;
   }
 
-  static void set_labels(const GmlRecord& record, Labels& labels, std::size_t index) {
+  static void set_labels(const GmlRecord& record, const std::string& name_key, Labels& labels,
+                         std::size_t index) {
     for (const auto& [key, value] : record) {
-      if (LabelValues* const values = labels.offer(key))
+      if (LabelValues* const values =
+              labels.offer(key, key == name_key ? Declared::name : Declared::nothing))
         value.is_string ? values->set_text(index, value.text) : values->set(index, value.text);
     }
   }
@@ -178,14 +190,16 @@ class GmlGraph {
     // networkx keeps a vertex's name under `label`, and igraph under `name`.
     if (title_key_.empty()) title_key_ = record.contains("label") ? "label" : "name";
     if (record.contains(title_key_)) titles_[v] = record[title_key_].text;
-    if (!draft_.vertex_labels.counts(title_key_)) record.erase(title_key_);
-    set_labels(record, draft_.vertex_labels, v);
+    set_labels(record, title_key_, draft_.vertex_labels, v);
   }
 
   void add_edge(GmlRecord record) {
     const Vertex u = take_vertex(record, "source");
     const std::size_t edge = draft_.add(u, take_vertex(record, "target"));
-    set_labels(record, draft_.edge_labels, edge);
+    // networkx numbers the parallel edges of a multigraph under `key`.
+    if (draft_.repeats == Repeats::multigraph && !draft_.edge_labels.is_named("key"))
+      record.erase("key");
+    set_labels(record, "id", draft_.edge_labels, edge);
   }
 
   /// The titles are names if they tell all vertices apart, and otherwise an attribute.
@@ -197,7 +211,6 @@ class GmlGraph {
       if (titles_[v]) distinct.intern(*titles_[v]);
     }
     const bool are_names = distinct.size() == draft_.order();
-    if (!are_names && distinct.size() != 0) draft_.vertex_labels.offer(title_key_);
     draft_.vertex_names = are_names ? distinct.release() : ids_.release();
   }
 

@@ -80,10 +80,6 @@ void read_sparse_edges(Bits& bits, std::uint64_t order, Draft& edges, const Posi
   if (bits.left() >= 6) position.fail("the line ends in the middle of an edge");
 }
 
-bool is_six_bits(char c) {
-  return c >= '?' && c <= '~';
-}
-
 Bits bits_of(std::string_view text, const Position& position) {
   const auto* const bad = std::ranges::find_if_not(text, is_six_bits);
   if (bad != text.end())
@@ -193,9 +189,13 @@ bool is_sparse6(const Opening& opening) {
          (are_encoded_lines(opening) && trim(opening.rows[0]).starts_with(':'));
 }
 
+bool is_digraph6(const Opening& opening) {
+  return opening.lowered().starts_with(">>digraph6<<") ||
+         (are_encoded_lines(opening) && trim(opening.rows[0]).starts_with('&'));
+}
+
 bool is_graph6(const Opening& opening) {
   return opening.lowered().starts_with(">>graph6<<") ||
-         opening.lowered().starts_with(">>digraph6<<") ||
          (are_encoded_lines(opening) && is_graph6_word(trim(opening.rows[0])));
 }
 
@@ -208,7 +208,10 @@ void decode_graph6_line(std::string_view line, Position& position, Draft& draft)
   Bits bits = bits_of(line, position);
   const std::uint64_t order = read_order(bits, line, position);
   draft.set_order(order);
-  if (is_sparse) return read_sparse_edges(bits, order, draft, position);
+  if (is_sparse) {
+    draft.repeats = Repeats::parallel;
+    return read_sparse_edges(bits, order, draft, position);
+  }
   if (is_digraph) draft.direction = Direction::directed;
   expect_bits(bits, is_digraph ? order * order : support::pairs_among(order), order, position);
   constexpr std::uint64_t small_graphs_edges = 64;
@@ -240,7 +243,7 @@ bool is_graph6_word(std::string_view word) {
 const FileFormat graph6_format{.id = Format::graph6,
                                .name = "graph6",
                                .title = "graph6",
-                               .endings = ".g6 .graph6 .d6",
+                               .endings = ".g6 .graph6",
                                .is_marked = is_graph6,
                                .readers = {read_graph6},
                                .is_tried = true};
@@ -251,5 +254,11 @@ const FileFormat sparse6_format{.id = Format::sparse6,
                                 .endings = ".s6 .sparse6",
                                 .is_marked = is_sparse6,
                                 .readers = {read_graph6}};
+const FileFormat digraph6_format{.id = Format::digraph6,
+                                 .name = "digraph6",
+                                 .title = "digraph6",
+                                 .endings = ".d6 .digraph6",
+                                 .is_marked = is_digraph6,
+                                 .readers = {read_graph6}};
 
 }  // namespace rsvp::formats

@@ -4,6 +4,10 @@
 
 namespace rsvp::formats {
 
+constexpr bool is_six_bits(char c) {
+  return c >= '?' && c <= '~';
+}
+
 /// Fills an empty draft from a line of graph6, sparse6 or digraph6.
 void decode_graph6_line(std::string_view line, Position& position, Draft& draft);
 

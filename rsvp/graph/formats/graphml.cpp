@@ -19,6 +19,7 @@ struct Key {
   std::string domain = "all";
   std::string type;
   std::optional<std::string> fallback;
+  Declared declared = Declared::nothing;
 
   [[nodiscard]] bool is_for(std::string_view element) const {
     return domain == "all" || domain == element;
@@ -32,7 +33,7 @@ class GraphElement {
       : reading_(reading),
         draft_(reading),
         is_directed_(lower(attributes.find("edgedefault").value_or("")) == "directed") {
-    draft_.lists_edges_once = true;
+    draft_.repeats = Repeats::parallel;
     if (const auto nodes = attributes.find("parse.nodes")) declared_order_ = reading.count(*nodes);
     if (const auto edges = attributes.find("parse.edges"))
       draft_.declare_edges(reading.count(*edges));
@@ -49,31 +50,14 @@ class GraphElement {
                        std::optional<std::string_view> directed) {
     const Vertex u = vertex(source);
     is_arc_.push_back(directed ? is_one_of(lower(*directed), {"true", "1"}) : is_directed_);
-    const ReadOptions& options = reading_.options();
-    if (is_arc_.back() != is_arc_.front() && !options.simplify && !options.directed) {
-      reading_.fail(fmt::format(
-          "directed and undirected edges are mixed; {} makes directions count, and {} ignores them",
-          switch_on("directed"), switch_on("simplify")));
-    }
     return draft_.add(u, vertex(target));
   }
 
-  /// `text` is missing if the data is made of elements.
-  void set_node_data(Vertex v, const Key& key, std::optional<std::string_view> text) {
-    const bool is_wanted = draft_.vertex_labels.counts(key.name);
-    if (is_wanted || !is_one_of(lower(key.name), {"colour", "color"}))
-      return set_label(draft_.vertex_labels, v, key, text);
-    // Colours are compared between files, so without a flag only numbers have a meaning to keep.
-    const auto colour = parse_count(trim(text.value_or("")));
-    if (colour && *colour <= std::numeric_limits<Colour>::max()) {
-      draft_.colours[v] = static_cast<Colour>(*colour);
-    } else {
-      has_named_colours_ = true;
-      draft_.vertex_labels.offer(key.name);
-    }
+  void set_node_data(Vertex v, const Key& key, std::string_view text) {
+    set_label(draft_.vertex_labels, v, key, text);
   }
 
-  void set_edge_data(std::size_t edge, const Key& key, std::optional<std::string_view> text) {
+  void set_edge_data(std::size_t edge, const Key& key, std::string_view text) {
     set_label(draft_.edge_labels, edge, key, text);
   }
 
@@ -87,7 +71,6 @@ class GraphElement {
       reading_.fail(
           fmt::format("{} nodes are declared but {} follow", *declared_order_, draft_.order()));
     }
-    if (has_named_colours_) draft_.colours.clear();
     if (std::ranges::count(is_arc_, true) != 0) direct_edges();
     reading_.emit(draft_);
   }
@@ -97,22 +80,18 @@ class GraphElement {
     const Vertex v = names_.intern(id);
     draft_.set_order(names_.size());
     declared_.resize(names_.size());
-    draft_.colours.resize(names_.size());
     return v;
   }
 
-  void set_label(Labels& labels, std::size_t index, const Key& key,
-                 std::optional<std::string_view> text) const {
-    LabelValues* const values = labels.offer(key.name);
+  static void set_label(Labels& labels, std::size_t index, const Key& key, std::string_view text) {
+    LabelValues* const values = labels.offer(key.name, key.declared);
     if (values == nullptr) return;
-    if (!text)
-      reading_.fail(fmt::format("the attribute {} holds elements, not a value", quote(key.name)));
     if (key.type == "string") {
-      values->set_text(index, *text);
+      values->set_text(index, text);
     } else if (key.type == "boolean") {
-      values->set_text(index, is_one_of(lower(trim(*text)), {"true", "1"}) ? "true" : "false");
+      values->set_text(index, is_one_of(lower(trim(text)), {"true", "1"}) ? "true" : "false");
     } else {
-      values->set(index, trim(*text));
+      values->set(index, trim(text));
     }
   }
 
@@ -133,7 +112,6 @@ class GraphElement {
   std::vector<bool> is_arc_;
   std::optional<std::uint64_t> declared_order_;
   bool is_directed_;
-  bool has_named_colours_ = false;
 };
 
 /// Turns elements into graphs.
@@ -146,16 +124,17 @@ class Document : public XmlHandler {
     if (depth_ == 1 && tag != "graphml")
       reading_.fail(fmt::format("expected <graphml>, found <{}>", tag));
     if (data_depth_ != 0) {
-      has_elements_ = true;
+      // Such as yEd's shapes. The value is then their markup.
+      text(fmt::format("<{}{}>", tag, attributes.text()));
     } else if (tag == "key") {
       key_ = required(attributes, "id");
       keys_[key_] = {.name = std::string(attributes.find("attr.name").value_or(key_)),
                      .domain = std::string(attributes.find("for").value_or("all")),
                      .type = std::string(attributes.find("attr.type").value_or(""))};
+      if (key_ == "v_name") keys_[key_].declared = Declared::name;  // As igraph writes it.
     } else if (tag == "data" || tag == "default") {
       if (tag == "data") key_ = required(attributes, "key");
       data_depth_ = depth_;
-      has_elements_ = false;
       text_.clear();
     } else if (tag == "graph") {
       if (graph_) reading_.fail("nested graphs are not read; flatten the groups first");
@@ -170,7 +149,7 @@ class Document : public XmlHandler {
   }
 
   void text(std::string_view piece) override {
-    if (depth_ != data_depth_) return;
+    if (data_depth_ == 0) return;
     text_ += piece;
     if (text_.size() > reading_.options().limits.line_bytes)
       reading_.fail("a value is too long; raise " + setting("limit-line") + " to read it");
@@ -181,7 +160,7 @@ class Document : public XmlHandler {
       data_depth_ = 0;
       close_data(tag == "default");
     } else if (data_depth_ != 0) {
-      return;
+      text("</>");
     } else if (tag == "node" || tag == "edge") {
       close_item(tag);
     } else if (tag == "graph") {
@@ -209,7 +188,7 @@ class Document : public XmlHandler {
     }
   }
 
-  void set_data(const Key& key, std::optional<std::string_view> text) {
+  void set_data(const Key& key, std::string_view text) {
     if (node_) graph_->set_node_data(*node_, key, text);
     if (edge_) graph_->set_edge_data(*edge_, key, text);
   }
@@ -217,7 +196,7 @@ class Document : public XmlHandler {
   void close_item(const std::string& tag) {
     for (const std::string& id : keys_with_defaults_) {
       const Key& key = keys_[id];
-      if (key.is_for(tag) && !given_.contains(key.name)) set_data(key, key.fallback);
+      if (key.is_for(tag) && !given_.contains(key.name)) set_data(key, *key.fallback);
     }
     node_.reset();
     edge_.reset();
@@ -227,7 +206,7 @@ class Document : public XmlHandler {
     constexpr std::size_t most_defaults = 256;
     const auto found = keys_.find(key_);
     if (is_default) {
-      if (found == keys_.end() || has_elements_) return;
+      if (found == keys_.end()) return;
       found->second.fallback = text_;
       keys_with_defaults_.insert(key_);
       if (keys_with_defaults_.size() > most_defaults) reading_.fail("too many keys have a default");
@@ -235,7 +214,7 @@ class Document : public XmlHandler {
     }
     const Key key = found == keys_.end() ? Key{.name = key_} : found->second;
     given_.insert(key.name);
-    set_data(key, has_elements_ ? std::nullopt : std::optional<std::string_view>(text_));
+    set_data(key, text_);
     if (!node_ && !edge_) reading_.warn("the data of the graph as a whole is ignored");
   }
 
@@ -252,7 +231,6 @@ class Document : public XmlHandler {
   int data_depth_ = 0;
   std::string key_;
   std::string text_;
-  bool has_elements_ = false;
 };
 
 Evidence read_graphml(Reading& reading) {

@@ -15,7 +15,7 @@ Evidence read_lad(Reading& reading) {
   while (!rows.is_complete()) {
     rows.require_row(words);
     if constexpr (HasLabels) {
-      if (auto* const labels = rows.draft.vertex_labels.offer_only("label"))
+      if (auto* const labels = rows.draft.vertex_labels.offer_only("label", Declared::label))
         labels->set(rows.row(), words[0]);
     }
     if (rows.add_counted(words, HasLabels ? 1 : 0) != words.size())

@@ -40,7 +40,7 @@ bool read_listg_pairs(Reading& reading, std::uint64_t order, std::uint64_t size)
   // An undirected edge is written with its smaller end first.
   const bool has_descent =
       std::ranges::any_of(pairs, [](Edge edge) { return edge.first > edge.second; });
-  draft.direction = has_descent && has_wide_line ? Direction::directed : Direction::unstated;
+  draft.direction = has_descent && has_wide_line ? Direction::by_rows : Direction::unstated;
   reading.emit(draft);
   return has_wide_line;
 }

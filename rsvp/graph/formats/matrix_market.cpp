@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "rsvp/graph/formats/file_format.hpp"
+#include "rsvp/support/advice.hpp"
 
 namespace rsvp::formats {
 namespace {
@@ -33,9 +34,14 @@ Banner read_banner(Lines& lines) {
                   .has_diagonal = words[4] != "skew-symmetric"};
     if (words[3] == "pattern") banner.values = 0;
     if (words[3] == "complex") banner.values = 2;
-    if (!lines.options().edge_keys().empty() &&
-        is_one_of(words[4], {"skew-symmetric", "hermitian"})) {
-      lines.fail("the two directions of an edge have different values; save the matrix as general");
+    const Labels labels(Item::edge, lines);
+    const bool needs_weights =
+        labels.is_named() || labels.needs_values("weight", Declared::nothing);
+    if (needs_weights && is_one_of(words[4], {"skew-symmetric", "hermitian"})) {
+      lines.fail(
+          "the two directions of an edge have different values; save the matrix as general, or "
+          "give " +
+          switch_on("structure-only"));
     }
     return banner;
   }
@@ -83,7 +89,7 @@ Evidence read_matrix_market(Reading& reading) {
   Draft draft(reading);
   draft.set_order(order);
   draft.first_vertex = 1;
-  if (banner.is_general) draft.direction = Direction::directed;
+  if (banner.is_general) draft.direction = Direction::by_rows;
   // An array runs down its columns, from the diagonal or just below it unless it is general.
   const std::uint64_t below = banner.has_diagonal ? 0 : 1;
   std::uint64_t entries =

@@ -23,7 +23,7 @@ MatrixRows::MatrixRows(Reading& reading, std::size_t order) : draft(reading), re
   if (order > widest) reading.fail("the row is too long for a matrix");
   draft.set_order(order);
   draft.first_vertex = 1;
-  draft.direction = Direction::directed;
+  draft.direction = Direction::by_rows;
 }
 
 void MatrixRows::add_entry(Vertex column, double value, std::string_view text) {

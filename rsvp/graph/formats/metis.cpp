@@ -51,7 +51,7 @@ Evidence read_metis(Reading& reading) {
   reading.next_words(words);
   const MetisLayout layout = read_metis_flags(words, reading);
   NumberedRows rows(reading, reading.count(words[0]), 1);
-  rows.draft.direction = Direction::directed;
+  rows.draft.direction = Direction::by_rows;
   const std::uint64_t declared = reading.count(words[1]);
   rows.draft.expect(0, declared);
   while (const auto raw = reading.next_raw()) {

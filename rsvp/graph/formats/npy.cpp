@@ -42,7 +42,7 @@ void read_array_matrices(const Array& array, Reading& reading) {
   for (std::uint64_t first = 0, done = 0; done < count; ++done, first += order * order) {
     Draft draft(reading);
     draft.set_order(order);
-    draft.direction = Direction::directed;
+    draft.direction = Direction::by_rows;
     for (std::uint64_t i = 0; i < order * order; ++i) {
       const double value = array.number(first + i);
       if (std::isnan(value)) reading.fail("the matrix has an entry that is not a number");

@@ -7,6 +7,7 @@
 
 #include "rsvp/graph/formats/array.hpp"
 #include "rsvp/graph/formats/edge_index.hpp"
+#include "rsvp/support/advice.hpp"
 
 namespace rsvp::formats {
 namespace {
@@ -26,9 +27,7 @@ class ArraySet {
     }
     for (const auto& [role, bytes] : set_.files) {
       if (used_.contains(role)) continue;
-      const bool is_for_edges = role.starts_with("edge_") || draft_.edge_labels.counts(role);
-      read_labels(role, is_for_edges ? draft_.edge_labels : draft_.vertex_labels,
-                  is_for_edges ? draft_.edges().size() : draft_.order());
+      read_labels(role);
     }
     InputGraph named = draft_.finish();
     named.provenance.format = Format::npz;
@@ -61,9 +60,12 @@ class ArraySet {
     }
     add_array_edges(edges, has_two_rows, position_, draft_);
     const auto order = declared_order();
-    if (!order) return infer_order(draft_, position_);
-    draft_.set_order(*order);
-    draft_.direction = Direction::by_rows;
+    if (order) {
+      draft_.set_order(*order);
+    } else {
+      infer_order(draft_, position_);
+    }
+    draft_.direction = role == "edge_index" ? Direction::by_rows : Direction::unstated;
     for (const auto& [u, v] : draft_.edges()) require_vertex(std::max(u, v));
   }
 
@@ -73,7 +75,7 @@ class ArraySet {
       if (count.items != 1) position_.fail("num_nodes must be one number");
       return count.vertex(0, position_);
     }
-    std::vector<std::string> of_vertices = position_.options().vertex_keys();
+    std::vector<std::string> of_vertices = named_keys(position_.options(), Item::vertex);
     of_vertices.insert(of_vertices.begin(), {"x", "pos", "features", "z"});
     for (const std::string& role : of_vertices) {
       if (!has(role)) continue;
@@ -100,7 +102,7 @@ class ArraySet {
       position_.fail(fmt::format("{} has the shape {}, not (N, N)", role, matrix.shape_text()));
     }
     draft_.set_order(matrix.shape[0]);
-    draft_.direction = Direction::directed;
+    draft_.direction = Direction::by_rows;
     for (std::uint64_t i = 0; i < matrix.items; ++i)
       add_entry(i / draft_.order(), i % draft_.order(), matrix, i);
   }
@@ -110,7 +112,7 @@ class ArraySet {
     if (shape.items != 2 || shape.number(0) != shape.number(1))
       position_.fail("the matrix is not square");
     draft_.set_order(shape.vertex(0, position_));
-    draft_.direction = Direction::directed;
+    draft_.direction = Direction::by_rows;
     std::string layout = "csr";
     if (has("format")) {
       const Array name = take("format");
@@ -148,15 +150,36 @@ class ArraySet {
       add_entry(rows.vertex(i, position_), columns.vertex(i, position_), values, i);
   }
 
-  void read_labels(const std::string& role, Labels& labels, std::size_t count) {
-    LabelValues* const counted = labels.offer(role);
-    if (counted == nullptr) return;
-    const Array values = peek_at(role);
-    if (values.shape.empty() || values.shape[0] != count) {
-      position_.fail(fmt::format("{} has the shape {}, but should have {} rows", role,
-                                 values.shape_text(), count));
+  /// An array with a row for each vertex or edge is an attribute. Its name tells which, if both
+  /// fit.
+  void read_labels(const std::string& role) {
+    const bool is_of_edges = role.starts_with("edge_") || draft_.edge_labels.is_named(role);
+    const bool is_of_vertices = draft_.vertex_labels.is_named(role);
+    const bool is_named = is_of_vertices || draft_.edge_labels.is_named(role);
+    const Declared declared = role.ends_with("_names") ? Declared::name : Declared::nothing;
+    Labels& likeliest = is_of_edges ? draft_.edge_labels : draft_.vertex_labels;
+    if (!likeliest.needs_values(role, Declared::nothing)) {
+      likeliest.offer(role);
+      return;
     }
-    for (std::size_t i = 0; i < count; ++i) counted->set_text(i, values.row_text(i));
+    if (role.starts_with("attr_"))
+      position_.fail("its sparse features are not read; " + switch_on("structure-only") +
+                     " ignores them");
+    const Array values = peek_at(role);
+    const auto offer = [&](Labels& labels, std::size_t count) {
+      if (values.shape.empty() || values.shape[0] != count) return false;
+      LabelValues* const rows = labels.offer(role, declared);
+      for (std::size_t i = 0; rows != nullptr && i < count; ++i)
+        rows->set_text(i, values.row_text(i));
+      return true;
+    };
+    const bool fits_vertices = !is_of_edges && offer(draft_.vertex_labels, draft_.order());
+    const bool fits_edges = !is_of_vertices && offer(draft_.edge_labels, draft_.edges().size());
+    if (fits_vertices || fits_edges) return;
+    const std::string fault = fmt::format("{} has the shape {}, and no row for each vertex or edge",
+                                          role, values.shape_text());
+    if (is_named) position_.fail(fault);
+    position_.warn(fault + ", so it is ignored");
   }
 
   const FileSet& set_;

@@ -44,15 +44,15 @@ class TuDataSet {
     read_indicator();
     read_edges();
     classes_ = read_values("graph_labels", members_.size(), "graph", true);
-    const Draft wanted(position_);
+    Draft wanted(position_);
     for (const std::string key : {"label", "attributes"}) {
       const std::string suffix = key == "label" ? "labels" : key;
       if (set.files.contains("node_" + suffix))
         vertex_values_[key] = read_values("node_" + suffix, graph_of_.size(), "vertex",
-                                          wanted.vertex_labels.counts(key));
+                                          offer(wanted.vertex_labels, key) != nullptr);
       if (set.files.contains("edge_" + suffix))
-        edge_values_[key] =
-            read_values("edge_" + suffix, edges_.size(), "edge", wanted.edge_labels.counts(key));
+        edge_values_[key] = read_values("edge_" + suffix, edges_.size(), "edge",
+                                        offer(wanted.edge_labels, key) != nullptr);
     }
   }
 
@@ -64,8 +64,7 @@ class TuDataSet {
     Draft draft(position_);
     draft.set_order(members.size());
     draft.direction = Direction::by_rows;
-    // The file is a sparse matrix, and some published ones repeat entries.
-    draft.merges_repeats = true;
+    draft.repeats = repeats_;
     if (!classes_.empty()) draft.graph_class = classes_[index];
     for (const Vertex v : members) draft.vertex_names.push_back(std::to_string(v + 1));
     for (const std::size_t row : rows)
@@ -80,10 +79,14 @@ class TuDataSet {
  private:
   using Values = std::vector<std::string>;
 
+  static LabelValues* offer(Labels& labels, const std::string& key) {
+    return labels.offer(key, key == "label" ? Declared::label : Declared::nothing);
+  }
+
   static void set_labels(Labels& labels, const std::map<std::string, Values>& all,
                          const auto& items) {
     for (const auto& [key, values] : all) {
-      LabelValues* const counted = labels.offer(key);
+      LabelValues* const counted = offer(labels, key);
       for (std::size_t i = 0; counted != nullptr && i < items.size(); ++i)
         counted->set_text(i, values[items[i]]);
     }
@@ -118,6 +121,17 @@ class TuDataSet {
       rows_[graph_of_[u]].push_back(edges_.size());
       edges_.emplace_back(u, v);
     }
+    // Some published sets list every entry twice, and then no graph differs from another by that.
+    std::vector<Edge> sorted = edges_;
+    std::ranges::sort(sorted);
+    const auto times_listed = [&](Edge entry) {
+      return std::ranges::upper_bound(sorted, entry) - std::ranges::lower_bound(sorted, entry);
+    };
+    const auto is_as_first = [&](Edge entry) {
+      return times_listed(entry) == times_listed(sorted[0]);
+    };
+    const bool has_repeats = std::ranges::adjacent_find(sorted) != sorted.end();
+    if (has_repeats && std::ranges::all_of(sorted, is_as_first)) repeats_ = Repeats::merged;
   }
 
   /// Checks that there is a line for each item, and keeps the lines if they are wanted.
@@ -143,6 +157,7 @@ class TuDataSet {
   std::vector<std::vector<Vertex>> members_;  ///< For each graph.
   std::vector<Edge> edges_;
   std::vector<std::vector<std::size_t>> rows_;  ///< For each graph, its places in `edges_`.
+  Repeats repeats_ = Repeats::refused;
   Values classes_;
   std::map<std::string, Values> vertex_values_;
   std::map<std::string, Values> edge_values_;

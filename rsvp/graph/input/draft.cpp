@@ -116,7 +116,8 @@ Draft::Irregularities Draft::find_irregularities(const Graph& graph) const {
     }
   }
   // A loop may stand twice only where every edge does.
-  const bool lists_edges_twice = found.has_both_ways && !found.one_way && !has_arcs();
+  const bool lists_edges_twice =
+      found.has_both_ways && !found.one_way && !is_directed_ && direction != Direction::directed;
   if (!found.repeated && !lists_edges_twice) found.repeated = repeated_loop;
   return found;
 }
@@ -129,12 +130,25 @@ void Draft::fail_at_edge(const InputGraph& named, std::size_t index,
                   quote(named.vertex_name(edges_[index].second)), problem));
 }
 
-void Draft::check_simple(const InputGraph& named) {
+void Draft::settle_kind(const InputGraph& named, bool has_edge_attributes) {
+  const ReadOptions& options = position_.options();
+  is_directed_ = options.directed && direction != Direction::undirected;
+  is_multigraph_ = options.multigraph;
   const bool may_be_arcs = direction == Direction::directed || direction == Direction::by_rows;
-  if (!may_be_arcs && named.graph.size() == edges_.size()) return;
-  const Irregularities found = find_irregularities(named.graph.skeleton());
+  Irregularities found;
+  if (may_be_arcs || named.graph.size() != edges_.size())
+    found = find_irregularities(named.graph.skeleton());
+
+  if (!options.simplify && repeats >= Repeats::parallel) {
+    const bool has_opposite_rows = !may_be_arcs && found.has_both_ways && found.one_way;
+    is_multigraph_ |= repeats == Repeats::multigraph || found.repeated || has_opposite_rows;
+  }
+  if (!options.simplify && direction == Direction::directed)
+    is_directed_ |= stays_directed || found.one_way || is_multigraph_ || has_edge_attributes;
+  if (is_multigraph_) return;
+
   if (found.repeated) {
-    if (!position_.options().simplify && !merges_repeats) {
+    if (!options.simplify && repeats != Repeats::merged) {
       fail_at_edge(named, *found.repeated,
                    fmt::format("is repeated, so this is a multigraph; {} makes parallel edges "
                                "count, and {} merges them",
@@ -142,28 +156,22 @@ void Draft::check_simple(const InputGraph& named) {
     }
     position_.warn("repeated edges are merged");
   }
-  if (found.one_way && !has_arcs()) check_directions(named, *found.one_way, found.has_both_ways);
+  if (found.one_way && !is_directed_) check_directions(named, *found.one_way, found.has_both_ways);
 }
 
 void Draft::check_directions(const InputGraph& named, std::size_t one_way, bool has_both_ways) {
-  if (direction == Direction::directed || (direction == Direction::by_rows && has_both_ways)) {
-    if (!position_.options().simplify) {
-      fail_at_edge(named, one_way,
-                   fmt::format("has no reverse, so this is a directed graph; {} makes directions "
-                               "count, and {} ignores them",
-                               switch_on("directed"), switch_on("simplify")));
-    }
-    position_.warn("directions are ignored");
-  } else if (direction == Direction::by_rows) {
-    position_.warn(
-        "each edge is listed one way, as in a directed graph; directions are ignored, and " +
-        switch_on("directed") + " makes them count");
-  } else if (direction == Direction::unstated && has_both_ways) {
-    position_.warn(
-        position_.options().multigraph
-            ? "rows in opposite directions are read as parallel edges"
-            : "only some edges are listed in both directions; all are read as undirected");
+  if (direction == Direction::undirected) return;
+  if (direction == Direction::unstated) {
+    if (!has_both_ways) return;
+    if (is_multigraph_) return position_.warn("rows in opposite directions are parallel edges");
   }
+  if (!position_.options().simplify) {
+    fail_at_edge(named, one_way,
+                 fmt::format("has no reverse, so this may be a directed graph; {} makes "
+                             "directions count, and {} ignores them",
+                             switch_on("directed"), switch_on("simplify")));
+  }
+  position_.warn("directions are ignored");
 }
 
 void Draft::check_count(const Graph& graph) const {
@@ -176,27 +184,48 @@ void Draft::check_count(const Graph& graph) const {
                   edges_.size() < declared_edges_ ? "; the file may be cut off" : ""));
 }
 
+/// A format's own colours are an attribute like any other once the options name or waive them.
+void Draft::settle_colours() {
+  if (colours.empty()) return;
+  const Standing standing = standing_of(Item::vertex, Declared::part, position_.options());
+  if (standing == Standing::counts) return;
+  const std::vector<Colour> own = std::exchange(colours, {});
+  LabelValues* const values = vertex_labels.offer_only("colour");
+  for (Vertex v = 0; values != nullptr && v < order_; ++v) values->set(v, std::to_string(own[v]));
+}
+
 InputGraph Draft::finish() {
   assert(vertex_names.empty() || vertex_names.size() == order_);
-  InputGraph named{.graph = Graph(order_, edges_, colours),
-                   .vertex_names = std::move(vertex_names),
-                   .first_vertex = first_vertex};
-  named.provenance = {.vertices = order_,
-                      .edges = named.graph.size(),
-                      .vertex_attributes = vertex_labels.keys(),
-                      .edge_attributes = edge_labels.keys(),
-                      .graph_class = std::move(graph_class)};
-  const ReadOptions& options = position_.options();
-  if (options.keeps_lines) named.provenance.line = whole_line;
+  InputGraph named{.vertex_names = std::move(vertex_names), .first_vertex = first_vertex};
+  Provenance& read = named.provenance;
+  settle_colours();
+  Labels::Sorted of_vertices = vertex_labels.finish(order_, read.absent_labels);
+  Labels::Sorted of_edges = edge_labels.finish(edges_.size(), read.absent_labels);
+  if (colours.empty()) colours = std::move(of_vertices.colours);
+
+  named.graph = Graph(order_, edges_, colours);
+  read.vertices = order_;
+  read.edges = named.graph.size();
+  read.vertex_attributes = std::move(of_vertices.keys);
+  read.edge_attributes = std::move(of_edges.keys);
+  read.graph_class = std::move(graph_class);
+  if (position_.options().keeps_lines) read.line = whole_line;
   check_count(named.graph.skeleton());
-  if (!options.multigraph) check_simple(named);
+  settle_kind(named, !of_edges.counted.empty());
+
   GraphLists rows{.order = order_,
                   .colours = std::move(colours),
-                  .is_directed = has_arcs(),
-                  .is_multigraph = options.multigraph,
-                  .vertex_attributes = vertex_labels.finish(position_, order_),
-                  .edge_attributes = edge_labels.finish(position_, edges_.size())};
-  if (options.counts_labels()) label(named, std::move(rows));
+                  .is_directed = is_directed_,
+                  .is_multigraph = is_multigraph_,
+                  .vertex_attributes = std::move(of_vertices.counted),
+                  .edge_attributes = std::move(of_edges.counted)};
+  const bool has_attributes = !rows.vertex_attributes.empty() || !rows.edge_attributes.empty();
+  if (is_directed_ || is_multigraph_ || has_attributes) label(named, rows);
+  if (of_vertices.open.empty() && of_edges.open.empty()) return named;
+
+  std::ranges::move(of_vertices.open, std::back_inserter(rows.vertex_attributes));
+  std::ranges::move(of_edges.open, std::back_inserter(rows.edge_attributes));
+  read.with_open = std::make_shared<LabelledGraph>(finest_graph(named, std::move(rows)));
   return named;
 }
 

@@ -10,9 +10,17 @@ namespace rsvp::input {
 /// makes it one.
 enum class Direction {
   undirected,  ///< An edge.
-  directed,    ///< An arc, which is refused without a flag.
-  unstated,    ///< An edge, with a warning if others are listed in both directions.
-  by_rows,     ///< An edge, with a warning, if none is listed in both directions. Else an arc.
+  unstated,    ///< An edge, but refused without a flag if others are listed in both directions.
+  by_rows,     ///< Perhaps an arc, as in a matrix or an edge_index. It is refused without a flag.
+  directed,    ///< An arc, as the format declares.
+};
+
+/// What it means when a file lists an edge twice.
+enum class Repeats {
+  refused,     ///< The format cannot say, so a flag must.
+  merged,      ///< One edge.
+  parallel,    ///< Two edges.
+  multigraph,  ///< The same, and the graph is declared to be of that kind even if it has none.
 };
 
 /// A graph as its file states it. Readers fill one in, and `finish` applies the rules that all
@@ -20,8 +28,8 @@ enum class Direction {
 class Draft {
  public:
   explicit Draft(Position& position)
-      : vertex_labels("vertex", position.options().vertex_keys()),
-        edge_labels("edge", position.options().edge_keys()),
+      : vertex_labels(Item::vertex, position),
+        edge_labels(Item::edge, position),
         position_(position) {}
 
   /// Fails if these counts are past the limits. In a trial, only if no graph could hold them.
@@ -40,9 +48,12 @@ class Draft {
   /// `--multigraph` a number of edges.
   void add_entry(Vertex u, Vertex v, double value, const auto& spell) {
     const std::size_t edge = add(u, v);
-    if (value == 1 && !edge_labels.counts()) return;
-    if (position_.options().multigraph && !edge_labels.counts()) return repeat_last_edge(value);
-    if (LabelValues* const weights = edge_labels.offer_only("weight")) weights->set(edge, spell());
+    if (value == 1 && !edge_labels.is_named()) return;
+    if (position_.options().multigraph && !edge_labels.is_named()) return repeat_last_edge(value);
+    if (LabelValues* const weights = edge_labels.offer_only("weight")) {
+      weights->set_default("1");
+      weights->set(edge, spell());
+    }
   }
   [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
 
@@ -55,8 +66,9 @@ class Draft {
   InputGraph finish();
 
   Direction direction = Direction::undirected;
-  bool merges_repeats = false;    ///< The format defines an edge that is listed twice as one.
-  bool lists_edges_once = false;  ///< The format never lists one edge in both directions.
+  /// A declared digraph stays one even if each arc has its reverse. Otherwise it is then a graph.
+  bool stays_directed = false;
+  Repeats repeats = Repeats::refused;
   std::vector<Colour> colours;
   std::vector<std::string> vertex_names;
   Vertex first_vertex = 0;
@@ -73,24 +85,23 @@ class Draft {
     bool has_both_ways = false;
   };
 
-  [[nodiscard]] bool has_arcs() const {
-    return position_.options().directed && direction != Direction::undirected;
-  }
   void repeat_last_edge(double times);
   [[nodiscard]] std::size_t line_of(std::size_t index) const;
   [[nodiscard]] Irregularities find_irregularities(const Graph& graph) const;
   [[noreturn]] void fail_at_edge(const InputGraph& named, std::size_t index,
                                  std::string_view problem) const;
-  void check_simple(const InputGraph& named);
+  void settle_colours();
+  void settle_kind(const InputGraph& named, bool has_edge_attributes);
   void check_directions(const InputGraph& named, std::size_t one_way, bool has_both_ways);
   void check_count(const Graph& graph) const;
-  /// Each returns the indices of the rows that stand for the graph's edges.
-  std::vector<std::size_t> distinct_rows(InputGraph& named, GraphLists& rows) const;
-  std::vector<std::size_t> parallel_rows(InputGraph& named, const GraphLists& rows);
+  /// Each takes lists without edges, whose edge attributes have a value for each row.
   void label(InputGraph& named, GraphLists rows);
+  [[nodiscard]] LabelledGraph finest_graph(const InputGraph& named, GraphLists rows) const;
 
   Position& position_;
   Vertex order_ = 0;
+  bool is_directed_ = false;  ///< This and the next are known only in `finish`.
+  bool is_multigraph_ = false;
   std::vector<Edge> edges_;
   std::optional<std::uint64_t> declared_edges_;
   std::size_t declared_line_ = 0;

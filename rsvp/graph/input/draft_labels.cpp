@@ -1,5 +1,5 @@
 // How a draft's rows become a labelled graph. A row may repeat an edge, or list it in its other
-// direction, and only under --multigraph is a repeat an edge of its own.
+// direction, and only in a multigraph is a repeat an edge of its own.
 #include <numeric>
 
 #include <fmt/format.h>
@@ -19,63 +19,114 @@ std::vector<std::size_t> sorted_rows(const GraphLists& rows) {
   return sorted;
 }
 
-}  // namespace
+/// Gives the lists their edges, each of which starts at its lower end unless it is an arc.
+void set_ends(GraphLists& rows, std::span<const Edge> as_listed) {
+  rows.edges.clear();
+  for (const auto& [u, v] : as_listed)
+    rows.edges.push_back(rows.is_directed || u < v ? Edge(u, v) : Edge(v, u));
+}
 
-std::vector<std::size_t> Draft::distinct_rows(InputGraph& named, GraphLists& rows) const {
+struct DistinctRows {
   std::vector<std::size_t> kept;
-  named.provenance.edges = 0;
+  std::size_t joined_pairs = 0;
+  std::optional<std::size_t> clash;  ///< A row with an earlier one's ends and other labels.
+};
+
+DistinctRows distinct_rows(const GraphLists& rows) {
+  DistinctRows distinct;
+  std::vector<std::size_t>& kept = distinct.kept;
   for (const std::size_t row : sorted_rows(rows)) {
     if (kept.empty() || rows.edges[kept.back()] != rows.edges[row]) {
-      ++named.provenance.edges;
+      ++distinct.joined_pairs;
     } else if (std::is_eq(rows.compare_edges(kept.back(), row))) {
       continue;
-    } else if (position_.options().simplify) {
-      rows.is_multigraph = true;
-    } else {
+    } else if (!distinct.clash) {
+      distinct.clash = std::max(kept.back(), row);
+    }
+    kept.push_back(row);
+  }
+  return distinct;
+}
+
+struct PairedRows {
+  std::vector<std::size_t> halved;  ///< One of each row and its reverse, if all have one.
+  std::optional<std::size_t> one_way;
+  bool has_both_ways = false;
+};
+
+PairedRows paired_rows(const GraphLists& rows, std::span<const Edge> as_listed) {
+  const std::vector<std::size_t> sorted = sorted_rows(rows);
+  const auto rises = [&](std::size_t row) { return as_listed[row].first < as_listed[row].second; };
+  PairedRows paired;
+  for (auto first = sorted.begin(), end = first; first != sorted.end(); first = end) {
+    while (end != sorted.end() && std::is_eq(rows.compare_edges(*first, *end))) ++end;
+    const bool is_loop = as_listed[*first].first == as_listed[*first].second;
+    const std::ptrdiff_t rising = std::count_if(first, end, rises);
+    const std::ptrdiff_t falling = end - first - rising;
+    paired.halved.insert(paired.halved.end(), first, is_loop ? end : first + rising);
+    paired.has_both_ways |= rising != 0 && falling != 0;
+    if (rising != falling && !is_loop && !paired.one_way) paired.one_way = *first;
+  }
+  return paired;
+}
+
+}  // namespace
+
+void Draft::label(InputGraph& named, GraphLists rows) {
+  set_ends(rows, edges_);
+  const bool is_each_row_an_edge =
+      is_directed_ || (repeats >= Repeats::parallel && direction == Direction::undirected);
+  if (!is_multigraph_) {
+    const DistinctRows distinct = distinct_rows(rows);
+    if (distinct.clash && !position_.options().simplify) {
       fail_at_edge(
-          named, std::max(kept.back(), row),
+          named, *distinct.clash,
           fmt::format("is listed with two labels; {} makes directions count, {} makes it two "
                       "edges, and {} gives it both",
                       switch_on("directed"), switch_on("multigraph"), switch_on("simplify")));
     }
-    kept.push_back(row);
+    rows.is_multigraph = distinct.clash.has_value();
+    rows.keep_edges(distinct.kept);
+    named.provenance.edges = distinct.joined_pairs;
+  } else if (!is_each_row_an_edge) {
+    const PairedRows paired = paired_rows(rows, edges_);
+    if (paired.one_way) {
+      check_directions(named, *paired.one_way, paired.has_both_ways);
+    } else if (paired.has_both_ways) {
+      if (direction == Direction::unstated || direction == Direction::undirected)
+        position_.warn("every edge is listed in both directions, so two such rows are one edge");
+      rows.keep_edges(paired.halved);
+    }
   }
-  return kept;
-}
-
-/// Where all rows pair off with their reverses, each two are one edge. Otherwise each row is one.
-std::vector<std::size_t> Draft::parallel_rows(InputGraph& named, const GraphLists& rows) {
-  std::vector<std::size_t> sorted = sorted_rows(rows);
-  if (has_arcs() || (lists_edges_once && direction == Direction::undirected)) return sorted;
-  const auto is_loop = [&](std::size_t row) { return edges_[row].first == edges_[row].second; };
-  const auto rises = [&](std::size_t row) { return edges_[row].first < edges_[row].second; };
-  std::vector<std::size_t> halved;
-  std::optional<std::size_t> one_way;
-  bool has_both_ways = false;
-  for (auto first = sorted.begin(), end = first; first != sorted.end(); first = end) {
-    while (end != sorted.end() && std::is_eq(rows.compare_edges(*first, *end))) ++end;
-    const std::ptrdiff_t rising = std::count_if(first, end, rises);
-    const std::ptrdiff_t falling = end - first - rising;
-    halved.insert(halved.end(), first, is_loop(*first) ? end : first + rising);
-    has_both_ways |= rising != 0 && falling != 0;
-    if (rising != falling && !is_loop(*first)) one_way = one_way.value_or(*first);
-  }
-  if (one_way) check_directions(named, *one_way, has_both_ways);
-  if (one_way || !has_both_ways) return sorted;
-  if (direction == Direction::unstated || direction == Direction::undirected)
-    position_.warn(
-        "every edge is listed in both directions, so two such rows are read as one edge");
-  return halved;
-}
-
-void Draft::label(InputGraph& named, GraphLists rows) {
-  for (const auto& [u, v] : edges_)
-    rows.edges.push_back(has_arcs() || u < v ? Edge(u, v) : Edge(v, u));
-  const ReadOptions& options = position_.options();
-  rows.keep_edges(options.multigraph ? parallel_rows(named, rows) : distinct_rows(named, rows));
-  if (options.multigraph) named.provenance.edges = rows.edges.size();
+  if (is_multigraph_) named.provenance.edges = rows.edges.size();
   named.graph = LabelledGraph(std::move(rows));
-  if (options.as_coloured) named.graph = std::move(named.graph).coloured();
+}
+
+// An open attribute may differ between two rows that are one edge without it. That is no fault yet,
+// so the rows are kept apart: as arcs, or as parallel edges if directions are waived.
+LabelledGraph Draft::finest_graph(const InputGraph& named, GraphLists rows) const {
+  const auto make_arcs = [&] {
+    rows.is_directed = true;
+    set_ends(rows, edges_);
+  };
+  set_ends(rows, edges_);
+  if (!is_multigraph_) {
+    DistinctRows distinct = distinct_rows(rows);
+    if (distinct.clash && !position_.options().simplify) {
+      make_arcs();
+      distinct = distinct_rows(rows);
+    }
+    rows.is_multigraph = distinct.clash.has_value();
+    rows.keep_edges(distinct.kept);
+  } else if (named.graph.size() < edges_.size()) {
+    const PairedRows paired = paired_rows(rows, edges_);
+    if (paired.one_way) {
+      make_arcs();
+    } else {
+      rows.keep_edges(paired.halved);
+    }
+  }
+  return LabelledGraph(std::move(rows));
 }
 
 }  // namespace rsvp::input

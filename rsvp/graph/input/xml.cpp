@@ -57,6 +57,13 @@ std::optional<std::string_view> XmlAttributes::find(std::string_view name) const
   return std::nullopt;
 }
 
+std::string XmlAttributes::text() const {
+  std::string all;
+  for (const char** pair = pairs_; *pair != nullptr; pair += 2)
+    all += fmt::format(" {}=\"{}\"", pair[0], pair[1]);
+  return all;
+}
+
 void parse_xml(Bytes& bytes, Position& position, XmlHandler& handler) {
   const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreate("UTF-8"),
                                                                        XML_ParserFree);

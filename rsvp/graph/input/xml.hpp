@@ -9,6 +9,8 @@ class XmlAttributes {
  public:
   explicit XmlAttributes(const char** names_and_values) : pairs_(names_and_values) {}
   [[nodiscard]] std::optional<std::string_view> find(std::string_view name) const;
+  /// All of them, each as ` name="value"`.
+  [[nodiscard]] std::string text() const;
 
  private:
   const char** pairs_;

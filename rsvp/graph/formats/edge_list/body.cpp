@@ -9,6 +9,16 @@
 #include "rsvp/support/counting.hpp"
 
 namespace rsvp::formats {
+namespace {
+
+std::optional<Direction> direction_named(std::string_view type) {
+  const std::string word = lower(type);
+  if (word == "directed") return Direction::by_rows;
+  if (word == "undirected") return Direction::undirected;
+  return std::nullopt;
+}
+
+}  // namespace
 
 TableBody::TableBody(Reading& reading, const TableHead& head)
     : draft(reading), reading_(reading), head_(head) {
@@ -76,18 +86,39 @@ void TableBody::offer_columns(std::size_t width) {
     std::string key = others == 1 ? "weight" : std::to_string(column + 1);
     if (column < head_.names.size()) key = head_.names[column];
     Labels& labels = draft.edge_labels;
-    if (LabelValues* const values = others == 1 ? labels.offer_only(key) : labels.offer(key))
+    const Declared declared = names_the_rows(key) ? Declared::name : Declared::nothing;
+    if (LabelValues* const values =
+            others == 1 ? labels.offer_only(key, declared) : labels.offer(key, declared))
       label_columns_[column] = values;
   }
+}
+
+/// Spreadsheets in much of the world write 1,5 for 1.5, and then part their fields by semicolons.
+std::string TableBody::with_decimal_point(std::string_view field) const {
+  std::string number(field);
+  const std::size_t comma = number.find(',');
+  if (comma == std::string::npos) return number;
+  number[comma] = '.';
+  if (!parse_real(number)) return std::string(field);
+  const bool may_part_thousands =
+      number.size() - comma == 4 && parse_real(field.substr(0, comma)) != 0;
+  if (!may_part_thousands || reading_.opening.layout().separator == ';') return number;
+  if (draft.edge_labels.is_named())
+    reading_.refuse(fmt::format(
+        "the comma in {} may mark decimals or thousands; write it without one", quote(field)));
+  return std::string(field);
 }
 
 void TableBody::read_columns(const Fields& fields, std::size_t edge) {
   if (fields.size() > offered_width_) offer_columns(fields.size());
   for (const auto& [column, values] : label_columns_) {
-    if (column < fields.size() && !fields[column].empty()) values->set(edge, fields[column]);
+    if (column >= fields.size() || fields[column].empty()) continue;
+    const bool is_direction = (column == type_column_ && direction_named(fields[column])) ||
+                              is_one_of(fields[column], {"<->", "<=>", "--"});
+    if (!is_direction || draft.edge_labels.is_named())
+      values->set(edge, with_decimal_point(fields[column]));
   }
   if (type_column_ && *type_column_ < fields.size()) read_type(fields[*type_column_]);
-  has_only_fractions_ = has_only_fractions_ && fields[2].find('.') != std::string_view::npos;
   const std::string_view last = fields.back();
   const bool is_weight = fields.size() == (head_.has_index ? 4 : 3) &&
                          std::max(head_.ends[0], head_.ends[1]) + 1 < fields.size();
@@ -110,9 +141,8 @@ void TableBody::read_attributes(std::string_view text, std::size_t edge) {
 }
 
 void TableBody::read_type(std::string_view type) {
-  const std::string word = lower(type);
-  if (!is_one_of(word, {"directed", "undirected"})) return;
-  const Direction direction = word == "directed" ? Direction::directed : Direction::undirected;
+  if (!direction_named(type)) return;
+  const Direction direction = *direction_named(type);
   const ReadOptions& options = reading_.options();
   if (direction != typed_direction_.value_or(direction) &&
       (!options.simplify || options.directed)) {
@@ -134,7 +164,8 @@ bool TableBody::joins_all_pairs() const {
 
 void TableBody::check() {
   extra_columns_.check(reading_, names, head_.ends[0]);
-  if (!has_zero_weight_ || !label_columns_.empty() || !reading_.options().columns.empty()) return;
+  if (!has_zero_weight_ || draft.edge_labels.is_named() || !reading_.options().columns.empty())
+    return;
   if (names.size() >= 3 && joins_all_pairs()) {
     reading_.refuse_at(0,
                        "every pair of vertices has a row, some with weight 0, so this may be a "

@@ -20,7 +20,6 @@ class TableBody {
   }
   /// Whether rows end in networkx's braces.
   [[nodiscard]] bool has_attributes() const { return has_attributes_; }
-  [[nodiscard]] bool has_only_fractions() const { return has_only_fractions_; }
 
   /// Makes the checks that need the whole table.
   void check();
@@ -32,6 +31,7 @@ class TableBody {
   [[nodiscard]] bool joins_all_pairs() const;
   void check_width(std::size_t width);
   Vertex vertex(std::string_view name);
+  [[nodiscard]] std::string with_decimal_point(std::string_view field) const;
   void read_columns(const Fields& fields, std::size_t edge);
   void read_attributes(std::string_view text, std::size_t edge);
   void read_type(std::string_view type);
@@ -47,7 +47,6 @@ class TableBody {
   std::optional<Direction> typed_direction_;
   bool has_attributes_ = false;
   bool has_zero_weight_ = false;
-  bool has_only_fractions_ = true;  ///< In the third column.
 };
 
 }  // namespace rsvp::formats

@@ -55,13 +55,18 @@ std::string stem_of(std::string_view name) {
   return stem;
 }
 
+bool names_the_rows(std::string_view name) {
+  return is_one_of(plain_column_name(name),
+                   {"", "id", "idx", "index", "row", "no", "edge", "edgeid", "eid", "unnamed0"});
+}
+
 bool names_an_attribute(std::string_view name) {
-  return is_one_of(
-      plain_column_name(name),
-      {"",         "id",          "idx",       "index",  "key",       "row",   "no",    "edge",
-       "edgeid",   "eid",         "unnamed0",  "weight", "w",         "label", "type",  "kind",
-       "relation", "interaction", "predicate", "time",   "timestamp", "date",  "value", "score",
-       "cost",     "length",      "distance",  "count",  "color",     "colour"});
+  return names_the_rows(name) ||
+         is_one_of(
+             plain_column_name(name),
+             {"key",         "weight",    "w",        "label",     "type",  "kind",  "relation",
+              "interaction", "predicate", "time",     "timestamp", "date",  "value", "score",
+              "cost",        "length",    "distance", "count",     "color", "colour"});
 }
 
 bool are_column_numbers(const Cells& cells) {

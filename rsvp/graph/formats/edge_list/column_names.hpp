@@ -21,6 +21,9 @@ std::string stem_of(std::string_view name);
 /// Whether a column of this name holds something other than vertices, such as `id` or `weight`.
 bool names_an_attribute(std::string_view name);
 
+/// Whether a column of this name, such as `id`, tells the rows apart and says nothing else.
+bool names_the_rows(std::string_view name);
+
 /// Whether the cells are 0, 1, 2 and so on, as pandas names columns by default.
 bool are_column_numbers(const Cells& cells);
 

@@ -9,7 +9,7 @@ void Declarations::read_comment(std::string_view comment, const Position& positi
   Fields words;
   split_words(std::string_view(text).substr(1), words);
   if (words.empty()) return;
-  if (is_one_of(words[0], {"directed", "asym"})) direction = Direction::directed;
+  if (is_one_of(words[0], {"directed", "asym"})) direction = Direction::by_rows;
   if (is_one_of(words[0], {"undirected", "sym"})) direction = Direction::undirected;
   if (text[0] == '%' && words[0] == "bip") {
     position.refuse(

@@ -55,10 +55,7 @@ bool is_default_header(const Cells& first, const TableBody& body, Reading& readi
   const auto zero = body.names.find("0");
   const auto one = body.names.find("1");
   if (zero && one && std::ranges::count(body.draft.edges(), Edge(*zero, *one)) != 0) return true;
-  if (first.size() > 2 && body.has_only_fractions())
-    refuse_as_unclear(first[0], first[1], "column names", reading);
-  reading.warn("the first row is read as an edge; give " + switch_on("header") +
-               " if it numbers the columns");
+  refuse_as_unclear(first[0], first[1], "the numbers that pandas gives to columns", reading);
   return false;
 }
 

@@ -56,12 +56,12 @@ First kind_of_first_row(const Cells& first, const Cells& second, const ReadOptio
       (!second.empty() && first.size() != second.size() && !second.back().starts_with('{'));
   if (could_be_counts(first) && (options.header || has_own_width)) return First::counts;
   const auto is_named = [&](const std::string& name) {
-    return !parse_real(name) && std::ranges::count(first, name) != 0;
+    return !name.empty() && !parse_real(name) && std::ranges::count(first, lower(name), lower) != 0;
   };
   const bool is_header =
       options.header || first[0].empty() || ends_by_role(first) ||
       has_word_above_number(first, second) || lacks_corner(first, second) ||
-      (first.size() > 2 && std::ranges::any_of(options.edge_keys(), is_named)) ||
+      (first.size() > 2 && std::ranges::any_of(options.edge_labels, is_named)) ||
       std::ranges::any_of(options.columns, is_named) ||
       (first.size() > 2 && ends_by_pairing(first) && std::ranges::all_of(first, is_word_cell) &&
        std::ranges::any_of(first, names_an_attribute));
