@@ -128,11 +128,14 @@ TupleColouring colour_refinement(const LabelledGraph& graph, Colours* kept) {
 /// Without the loops, which a vertex learns of only from its messages.
 std::vector<Word> own_labels(const LabelledGraph& graph) {
   std::vector<Word> labels(graph.order());
-  if (graph.lists() == nullptr || graph.lists()->vertex_attributes.empty()) {
+  std::vector<std::string> texts;
+  if (graph.lists() != nullptr && !graph.lists()->vertex_attributes.empty())
+    texts = vertex_labels(*graph.lists());
+  // A graph with the label 0 throughout is a plain one.
+  if (std::ranges::all_of(texts, [](const std::string& text) { return text == "0"; })) {
     for (Vertex v = 0; v < graph.order(); ++v) labels[v] = graph.skeleton().colour(v);
   } else {
-    std::ranges::transform(vertex_labels(*graph.lists()), labels.begin(),
-                           [](const std::string& text) { return hash_bytes(text).low; });
+    for (Vertex v = 0; v < graph.order(); ++v) labels[v] = hash_bytes(texts[v]).low;
   }
   return labels;
 }

@@ -84,6 +84,13 @@ TEST_F(Defaults, DigraphsAreClassifiedAndWrittenAsDigraph6) {
   EXPECT_EQ(output("rsvp classes reduction.dimacs u.d6 | cut -f1"), "0\n1\n2\n");
 }
 
+TEST_F(Defaults, NoInvariantTellsTheLabel0FromNone) {
+  folder_.write("zeros.gin", "1\n3 0\n0 1 1\n0 2 0 2\n0 1 1\n");
+  folder_.write("plain.g6", "Bg\n");
+  for (const Json& method : Json::parse(output("rsvp methods --json")))
+    output("rsvp compare zeros.gin plain.g6 --method " + method["name"].get<std::string>());
+}
+
 TEST_F(Defaults, NoFileGetsAnotherFormatsEnding) {
   folder_.write("in.d6", "&BD?\n");
   folder_.write("in.g6", "Bg\n");
