@@ -42,10 +42,9 @@ BREC = {
 }
 # The classes, and the most graphs classified rightly, after 0 to 4 rounds.
 ROUNDS = {
-    "tu:MUTAG": [(19, 162), (51, 172), (121, 181), (135, 182), (139, 182)],
+    "tu:MUTAG --structure-only": [(19, 162), (51, 172), (121, 181), (135, 182), (139, 182)],
     "tu:MUTAG --vertex-label label": [(77, 175), (90, 180), (167, 187), (171, 188), (175, 188)],
-    "tu:MUTAG --vertex-label label --edge-label label":
-        [(77, 175), (107, 180), (180, 187), (183, 188), (188, 188)],
+    "tu:MUTAG": [(77, 175), (107, 180), (180, 187), (183, 188), (188, 188)],
     "tu:IMDB-BINARY": [(51, 606), (537, 886), (537, 886), (537, 886), (537, 886)],
 }
 

@@ -162,7 +162,7 @@ def random_graph(rng: random.Random) -> Any:
 
 
 def read_back(path: Path, *flags: str) -> tuple[list[Any], str]:
-    done = subprocess.run([PROGRAM, "convert", path, "--to", "sparse6", *flags],
+    done = subprocess.run([PROGRAM, "convert", path, "--to=sparse6", "--structure-only", *flags],
                           capture_output=True)
     assert done.returncode in (0, 2), done
     return [nx.from_sparse6_bytes(line) for line in done.stdout.split()], done.stderr.decode()
@@ -229,7 +229,8 @@ def check_labels(work: Path, count: int) -> None:
         nx.write_graphml(a, work / "a")
         rng.choice([nx.write_graphml, nx.write_gml])(b, work / "b")
         flags = (["--directed"] * is_directed + ["--vertex-label=kind"] * has_kinds
-                 + ["--edge-label=bond"] * has_bonds)
+                 + ["--edge-label=bond"] * has_bonds
+                 + ["--structure-only"] * (not has_kinds and not has_bonds))
         match = nx.algorithms.isomorphism
         matcher = (match.DiGraphMatcher if is_directed else match.GraphMatcher)(
             a, b, node_match=operator.eq if has_kinds else None,

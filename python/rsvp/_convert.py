@@ -87,7 +87,9 @@ def as_graph(
     return Graph(one.native, one.nodes, one.name, one.class_label, codebook, one.tensors, reading)
 
 
-def read_graphs(path: AnyPath, *, vocabulary: Vocabulary | None = None, **flags: Any) -> list[Graph]:
+def read_graphs(
+    path: AnyPath, *, vocabulary: Vocabulary | None = None, **flags: Any
+) -> list[Graph]:
     """Reads every graph of a file, archive or folder.
 
     Args:

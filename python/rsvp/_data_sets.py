@@ -138,7 +138,7 @@ class Supply:
         if is_pyg(graphs[0]) and (keys := self.keys_of_union(graphs[0], first)) is not None:
             with contextlib.suppress(Error, _core.Error):
                 if (united := pyg_union(graphs, *keys)) is not None:
-                    reading = Reading(*keys, directed=self.converter.reading.directed)
+                    reading = Reading(keys[0], keys[1], directed=self.converter.reading.directed)
                     whole = Converter(reading, self.converter.speller).convert(united[0])
                     packed = _core.split_graph(whole.native, united[1])
                     whole.add_to(self.labels)

@@ -79,7 +79,7 @@ class Codebook:
             isinstance(labels, list | tuple) for labels in vocabulary.values()
         )
         if not is_listed:
-            raise TypeError(f"a vocabulary has a list of labels for each key, not {vocabulary!r:.200}")
+            raise TypeError(f"a vocabulary lists the labels of each key, not {vocabulary!r:.200}")
         columns = {
             name: column.indexed(vocabulary[name[1]]) if name[1] in vocabulary else column
             for name, column in self.columns.items()
@@ -92,8 +92,8 @@ class Codebook:
         if unknown := [text for text in texts if text not in column.rows]:
             seen = [column.values[text] for text in in_order(column.values)]
             raise Error(
-                f"the {kind} label {column.values[unknown[0]]!r} of {key!r} has no number: list all "
-                f"the labels that your graphs can have, as in vocabulary={ {key: seen}!r:.500}"
+                f"the {kind} label {column.values[unknown[0]]!r} of {key!r} has no number: list "
+                f"all the labels that your graphs can have, as in vocabulary={ {key: seen}!r:.500}"
             )
         return column.rows_of(texts)
 

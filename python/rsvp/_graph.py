@@ -77,7 +77,7 @@ class Graph:
 
     @property
     def vertex_categories(self) -> dict[str, dict[int, Any]]:
-        """For each attribute that a vocabulary has given indices, the label that each stands for."""
+        """For each attribute that has indices from a vocabulary, the label that each is for."""
         return self._categories("vertex")
 
     @property

@@ -9,7 +9,7 @@ from typing import Any, Literal, overload
 
 from . import _core
 from ._convert import AnyPath
-from ._features import codebook_of
+from ._features import Vocabulary, codebook_of
 from ._graph import Graph
 from ._program import Program, as_flags
 
@@ -44,11 +44,11 @@ class Pairs(Sequence[Pair]):
         graphs: Each graph once.
     """
 
-    def __init__(self, head: dict[str, Any], body: bytes) -> None:
+    def __init__(self, head: dict[str, Any], body: bytes, vocabulary: Vocabulary | None) -> None:
         self.family: str = head["family"]
         self.origin: str = head["origin"]
         natives = _core.unpack_graphs(body)
-        codebook = codebook_of(natives)
+        codebook = codebook_of(natives).under(vocabulary)
         self.graphs = [
             Graph(native, None, about["name"], about["class_label"] or None, codebook)
             for native, about in zip(natives, head["graphs"], strict=True)
@@ -95,7 +95,12 @@ class Pairs(Sequence[Pair]):
 
 
 def pairs(
-    family: AnyPath, *, mirror: AnyPath | None = None, offline: bool = False, **flags: Any
+    family: AnyPath,
+    *,
+    mirror: AnyPath | None = None,
+    offline: bool = False,
+    vocabulary: Vocabulary | None = None,
+    **flags: Any,
 ) -> Pairs:
     """Returns the pairs of a family, judged as in a run. BREC's come in BREC's own order.
 
@@ -103,6 +108,7 @@ def pairs(
         family: An id from `rsvp.families()`, `tu:NAME`, a family file, or a path of graphs.
         mirror: A folder or address to use instead of the original sites.
         offline: Whether to use only the cache, a mirror folder and constructions.
+        vocabulary: As for `as_graph`.
         **flags: Any other flag of `rsvp run`, such as `max_vertices=100` or `seed=2`.
     """
     program = Program()
@@ -110,6 +116,7 @@ def pairs(
         flags = {"methods": "wl1", **flags, "mirror": mirror, "offline": offline, "out": out}
         words = ["run", *as_flags(flags), "--", os.fspath(family)]
         try:
-            return Pairs(*program.ask({"kind": "pairs", "words": words, "shows_progress": True}))
+            head, body = program.ask({"kind": "pairs", "words": words, "shows_progress": True})
+            return Pairs(head, body, vocabulary)
         finally:
             program.close()

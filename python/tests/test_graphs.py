@@ -169,3 +169,16 @@ def test_only_numpy_is_imported():
     script = "import rsvp, sys; rsvp.is_isomorphic('A_', 'A_'); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert not {"networkx", "scipy", "torch", "pandas", "igraph"} & set(modules)
+
+
+def test_graphs_that_28db852_pickled_open_whole():
+    """The file has each graph with the digest, features and nodes that it had then."""
+    stored = pickle.loads(Path(__file__).with_name("released-graphs.pickle").read_bytes())
+    assert len(stored) == 5
+    for graph, digest, features, nodes in stored.values():
+        assert rsvp.digest(graph) == digest
+        assert graph.to_pyg(torch.float64).x.tolist() == features
+        assert list(graph.nodes) == nodes
+        assert rsvp.digest(pickle.loads(pickle.dumps(graph))) == digest
+    labels = stored["labelled"][0].to_networkx().nodes(data="op")
+    assert [label for _, label in labels] == ["io", "conv", "io"]

@@ -65,8 +65,9 @@ TEST(Labels, ReduceToGraphsThatAreIsomorphicExactlyWhenTheFilesAre) {
 
 TEST(Labels, GetTheSameColoursInEveryFormatAndRelease) {
   for (const char* const text :
-       {"from,to,weight\na,b,2.0\nb,c,-1.5\n", "1 2 {'weight': 2}\n2 3 {'weight': -15e-1}\n",
-        "0 2 0\n2 0 -1.5\n0 -1.50 0\n", "p edge 3 2\ne 1 2 2\ne 2 3 -1.5\n",
+       {"from,to,weight\na,b,2.0\nb,c,-1.5\n", "from,to,weight\na,b,２\nb,c,－１．５\n",
+        "1 2 {'weight': 2}\n2 3 {'weight': -15e-1}\n", "0 2 0\n2 0 -1.5\n0 -1.50 0\n",
+        "p edge 3 2\ne 1 2 2\ne 2 3 -1.5\n",
         "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 2.0D0\n3 2 -1.5\n"}) {
     const Format format = text[0] == '0' ? Format::matrix : Format::automatic;
     EXPECT_EQ(digest(parse(text, {.format = format, .edge_labels = {"weight"}})).hex(),

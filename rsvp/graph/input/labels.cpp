@@ -211,6 +211,9 @@ std::string LabelValues::joined(std::span<const std::string_view> values) {
 
 std::string LabelValues::spelled_alike(std::string_view value) {
   if (is_one_of(value, {"True", "TRUE", "False", "FALSE"})) return lower(value);
+  // An East Asian keyboard types numbers in the full-width forms, which start at U+FF00.
+  if (value.starts_with("\xEF\xBC") && parse_real(without_typography(value)))
+    return spelled_alike(without_typography(value));
   // Digits alone stay as they are: 007 may be a code, and a double holds only 16 of them.
   if (value.find_first_of(".eE") == std::string_view::npos) return std::string(value);
   const auto number = parse_real(value);
