@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "datasets/address.hpp"
 #include "datasets/checksum.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/files.hpp"
@@ -26,10 +27,6 @@ fs::path default_folder() {
   return fs::path(home != nullptr ? home : ".") / ".cache" / "rsvp";
 }
 
-bool is_address(const std::string& mirror) {
-  return mirror.starts_with("http://") || mirror.starts_with("https://");
-}
-
 std::optional<DataFile> read_record(const fs::path& path) {
   if (!fs::exists(path)) return std::nullopt;
   try {
@@ -39,6 +36,13 @@ std::optional<DataFile> read_record(const fs::path& path) {
   } catch (const Json::exception&) {
     return std::nullopt;  // The file is then admitted afresh.
   }
+}
+
+void write_record(const fs::path& path, const DataFile& data) {
+  support::write_file(
+      path,
+      json_text(
+          {{"schema", 1}, {"file", data.file}, {"source", data.source}, {"sha256", data.sha256}}));
 }
 
 }  // namespace
@@ -51,9 +55,9 @@ Cache::Cache(CacheOptions options, Notify notify)
   if (options_.folder.empty()) options_.folder = default_folder();
   if (mirror.starts_with("file://")) mirror.erase(0, 7);
   while (mirror.size() > 1 && mirror.ends_with('/')) mirror.pop_back();
-  if (mirror.empty() || is_address(mirror)) return;
+  if (mirror.empty() || is_web_address(mirror)) return;
   if (!fs::is_directory(mirror))
-    throw Error(setting("mirror") + " " + mirror + ": there is no such folder");
+    throw Error(setting("mirror") + " " + without_secrets(mirror) + ": there is no such folder");
   mirror = fs::canonical(mirror).string();
 }
 
@@ -155,12 +159,7 @@ DataFile Cache::admit(const std::string& origin, const Source& source, const Cop
                     source.file, data.source, data.sha256, record->sha256, record_file.string()));
   }
   store(copy);
-  if (!is_known) {
-    support::write_file(record_file, json_text({{"schema", 1},
-                                                {"file", data.file},
-                                                {"source", data.source},
-                                                {"sha256", data.sha256}}));
-  }
+  if (!is_known) write_record(record_file, data);
   return data;
 }
 
@@ -170,7 +169,8 @@ void Cache::store(const Copy& copy) {
   if (!fs::exists(usual)) return support::write_file(usual, copy.bytes);
   const std::string present = support::read_file(usual);
   if (present == copy.bytes) return;
-  if (is_spoiled(sha256(present))) return support::write_file(usual, copy.bytes);
+  if (is_spoiled(sha256(present)) && !fs::is_symlink(usual))
+    return support::write_file(usual, copy.bytes);
   if (!fs::exists(other) || support::read_file(other) != copy.bytes)
     support::write_file(other, copy.bytes);
 }
@@ -180,13 +180,14 @@ DataFile Cache::download_from_sites(const Source& source, const Reader& read) {
   const auto attempt = [&](const std::string& address, bool is_index) -> std::optional<DataFile> {
     try {
       const std::optional<std::string> url =
-          is_index
-              ? find_archive_link(downloader_.get(address), fs::path(source.file).stem().string())
-              : address;
+          is_index ? find_archive_link(downloader_.get(address, source.shown(address)),
+                                       fs::path(source.file).stem().string())
+                   : address;
       if (!url) throw Unavailable("the index page has no link to it");
+      const std::string shown = source.shown(*url);
       DataFile data =
-          admit(origin(), source, copy_of(source, *url, downloader_.get(*url).body), read);
-      notify("downloaded " + *url);
+          admit(origin(), source, copy_of(source, shown, downloader_.get(*url, shown).body), read);
+      notify("downloaded " + shown);
       return data;
     } catch (const Unavailable& fault) {
       causes.insert(fault.what());
@@ -196,7 +197,8 @@ DataFile Cache::download_from_sites(const Source& source, const Reader& read) {
   for (const auto* const addresses : {&source.urls, &source.index_pages, &source.bundles}) {
     for (const std::string& address : *addresses) {
       if (addresses == &source.bundles && downloader_.may_reach(address)) {
-        notify(fmt::format("looking for {} in the larger archive {}", source.file, address));
+        notify(fmt::format("looking for {} in the larger archive {}", source.file,
+                           source.shown(address)));
       }
       if (auto data = attempt(address, addresses == &source.index_pages)) return std::move(*data);
     }
@@ -213,7 +215,8 @@ DataFile Cache::download(const Source& source, const Reader& read) {
   }
   if (options_.mirror.empty()) return download_from_sites(source, read);
   try {
-    Download reply = downloader_.get(options_.mirror + '/' + source.file);
+    Download reply =
+        downloader_.get(options_.mirror + '/' + source.file, source.file + " from the mirror");
     DataFile data = admit(origin(), source, copy_of(source, "mirror", std::move(reply.body)), read);
     notify("downloaded " + source.file);
     return data;
@@ -224,7 +227,8 @@ DataFile Cache::download(const Source& source, const Reader& read) {
 
 std::optional<std::string> Cache::host_to_ask(const Source& source) const {
   const bool has_mirror = !options_.mirror.empty();
-  if (options_.offline || (has_mirror && !is_address(options_.mirror))) return std::nullopt;
+  if (options_.offline || (has_mirror && !is_web_address(options_.mirror))) return std::nullopt;
+  migrate(source);
   if (recorded_copy(origin(), source)) return std::nullopt;
   return host_of(has_mirror ? options_.mirror : source.urls.at(0));
 }
@@ -238,10 +242,30 @@ void Cache::download_ahead(const Source& source, const Reader& read) {
   }
 }
 
+void Cache::migrate(const Source& source) const {
+  const std::string former = source.former_file.empty() ? source.file : source.former_file;
+  std::error_code no_records;
+  for (const auto& entry : fs::directory_iterator(folder() / records_folder, no_records)) {
+    const fs::path path = entry.path() / (former + ".json");
+    const std::optional<DataFile> record = read_record(path);
+    if (!record || (former == source.file && record->source == source.shown(record->source)))
+      continue;
+    write_record(entry.path() / (source.file + ".json"),
+                 {source.file, source.shown(record->source), record->sha256});
+    if (former != source.file) fs::remove(path);
+  }
+  if (!fs::exists(folder() / former) || fs::exists(folder() / source.file)) return;
+  support::create_folder((folder() / source.file).parent_path());
+  fs::rename(folder() / former, folder() / source.file);
+}
+
 DataFile Cache::fetch(const Source& source, const Reader& read) {
+  migrate(source);
   const bool has_mirror = !options_.mirror.empty();
-  if (has_mirror && !is_address(options_.mirror)) {
-    const fs::path path = fs::path(options_.mirror) / source.file;
+  if (has_mirror && !is_web_address(options_.mirror)) {
+    fs::path path = fs::path(options_.mirror) / source.file;
+    if (!fs::exists(path) && !source.former_file.empty())
+      path = fs::path(options_.mirror) / source.former_file;
     if (!fs::exists(path)) throw Unavailable(source.file + " is not in the mirror");
     return admit(origin(), source, copy_of(source, "mirror", support::read_file(path)), read);
   }

@@ -18,7 +18,7 @@ struct CacheOptions {
 /// What a run records of each file that it read.
 struct DataFile {
   std::string file;
-  std::string source;  ///< An address, "mirror", "cache" (put there by hand) or "local".
+  std::string source;  ///< An address as shown, "mirror", "cache" (put there by hand) or "local".
   std::string sha256;
 };
 
@@ -66,6 +66,8 @@ class Cache {
   std::optional<DataFile> read_any_copy(const Source& source, const Reader& read);
   DataFile admit(const std::string& origin, const Source& source, const Copy& copy,
                  const Reader& read);
+  /// Takes any secret out of the names and records that an earlier release gave the source.
+  void migrate(const Source& source) const;
   void store(const Copy& copy);
   DataFile download(const Source& source, const Reader& read);
   DataFile download_from_sites(const Source& source, const Reader& read);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <regex>
 
+#include "datasets/address.hpp"
 #include "datasets/embedded.hpp"
 #include "rsvp/error.hpp"
 #include "rsvp/support/files.hpp"
@@ -16,7 +17,8 @@ Family tu_family(const std::string& name) {
   if (!std::regex_match(name, std::regex(R"(\w[\w.-]{0,99})")))
     throw Error("tu: takes the name of a TU data set, as in tu:MUTAG, not " + quote(name));
   const Source source{.file = "tu/" + name + ".zip",
-                      .urls = {"https://www.chrsmrrs.com/graphkerneldatasets/" + name + ".zip"}};
+                      .urls = {"https://www.chrsmrrs.com/graphkerneldatasets/" + name + ".zip"},
+                      .is_public = true};
   return {
       .id = "tu:" + name,
       .title = "tu:" + name,
@@ -32,6 +34,9 @@ const std::vector<Family>& catalog() {
   static const std::vector<Family> families = [] {
     std::vector<Family> parsed;
     for (const auto& [name, text] : embedded_files()) parsed.push_back(parse_family(text, name));
+    for (Family& family : parsed) {
+      for (Source& source : family.sources) source.is_public = true;
+    }
     std::ranges::sort(parsed, {}, &Family::id);
     return parsed;
   }();
@@ -49,6 +54,8 @@ Family find_family(const std::string& name) {
   if (name.starts_with("tu:") && !std::filesystem::exists(path, fault))
     return tu_family(name.substr(3));
   if (name != "-" && !std::filesystem::exists(path, fault)) {
+    if (is_web_address(name))
+      throw Error(without_secrets(name) + ": an address belongs in the sources of a family file");
     const bool is_path = name.find_first_of("/.") != std::string::npos;
     throw Error(is_path ? name + ": no such file or folder"
                         : support::unknown_name("family", name, ids));

@@ -46,7 +46,7 @@ Unavailable out_of_reach(const std::string& host, const std::string& cause) {
 
 }  // namespace
 
-Download Downloader::get(const std::string& url) {
+Download Downloader::get(const std::string& url, const std::string& shown) {
   using End = Transfer::End;
   if (const auto obstacle = obstacle_to(url)) throw out_of_reach(host_of(url), *obstacle);
   for (int attempt = 1;; ++attempt) {
@@ -59,7 +59,7 @@ Download Downloader::get(const std::string& url) {
     if (attempt >= attempts_after(result.end, has_network_)) {
       const bool is_hosts_fault = result.end != End::rejected && result.end != End::interrupted;
       if (is_hosts_fault) give_up(result);
-      notify_(fmt::format("cannot download {}: {}", url, result.cause));
+      notify_(fmt::format("cannot download {}: {}", shown, result.cause));
       throw Unavailable(result.cause);
     }
     if (result.retry_after > 0s) {

@@ -27,7 +27,8 @@ class Downloader {
   explicit Downloader(Notify notify) : notify_(std::move(notify)) {}
 
   /// Throws Unavailable. A host that cannot be reached is reported once and not tried again.
-  Download get(const std::string& url);
+  /// Messages call the file `shown`, since its address may hold a secret.
+  Download get(const std::string& url, const std::string& shown);
 
   /// False once the address's host, or the whole network, has been given up.
   [[nodiscard]] bool may_reach(const std::string& url) { return !obstacle_to(url); }

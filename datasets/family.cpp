@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "datasets/address.hpp"
 #include "datasets/checksum.hpp"
 #include "datasets/constructions/registry.hpp"
 #include "rsvp/error.hpp"
@@ -84,7 +85,7 @@ class Fields {
   [[nodiscard]] Names addresses(const std::string& key) const {
     Names urls = texts(key);
     for (const std::string& url : urls) {
-      if (!url.starts_with("http://") && !url.starts_with("https://")) {
+      if (!is_web_address(url)) {
         fail(key, "expected an address that starts with http:// or https://");
       }
     }
@@ -104,13 +105,37 @@ class Fields {
   std::string place_;
 };
 
+std::vector<Progression> parse_progressions(const Json& list, const std::string& place) {
+  std::vector<Progression> all;
+  for (const Json& item : list) {
+    if (item.is_number_unsigned()) {
+      all.push_back({.from = item, .to = item});
+      continue;
+    }
+    if (!item.is_object())
+      throw Error(place + R"(: expected whole numbers, or objects with "from", "to" and "step")");
+    const Fields fields(item, place, {"from", "to", "step"});
+    all.push_back({.from = fields.number("from", 0),
+                   .to = fields.number("to", SIZE_MAX),
+                   .step = fields.number("step", 1)});
+    if (all.back().step == 0) fields.fail("step", "expected at least 1");
+  }
+  return all;
+}
+
+/// The first address tells files apart, and the second names the file.
+std::string place_in_cache(const std::string& whole, const std::string& naming) {
+  return fmt::format("user/{}/{}", sha256(whole).substr(0, 12),
+                     support::as_file_name(naming.substr(naming.rfind('/') + 1)));
+}
+
 Source parse_source(const Json& item, const std::string& place,
                     const std::filesystem::path& folder) {
   const bool is_url = item.is_string() && item.get<std::string>().find("://") != std::string::npos;
   const Json object = item.is_string() ? Json{{is_url ? "url" : "path", item}} : item;
   const Fields fields(object, place,
                       {"path", "url", "index_pages", "bundles", "megabytes", "file", "sha256",
-                       "category", "part", "first_number"});
+                       "category", "part", "first_number", "orders", "edges"});
   Source source{.file = fields.text("file"),
                 .urls = fields.addresses("url"),
                 .index_pages = fields.addresses("index_pages"),
@@ -118,7 +143,9 @@ Source parse_source(const Json& item, const std::string& place,
                 .megabytes = fields.amount("megabytes"),
                 .sha256 = lower(fields.text("sha256")),
                 .category = fields.text("category"),
-                .part = fields.text("part")};
+                .part = fields.text("part"),
+                .orders = parse_progressions(fields.list("orders"), place + ": orders"),
+                .edges = parse_progressions(fields.list("edges"), place + ": edges")};
   if (object.contains("first_number")) source.first_number = fields.number("first_number", 0);
   if (fields.text("path").empty() == source.urls.empty()) {
     throw Error(place + ": give either \"path\" or \"url\"");
@@ -133,8 +160,8 @@ Source parse_source(const Json& item, const std::string& place,
     }
   } else if (source.file.empty()) {
     const std::string& url = source.urls[0];
-    source.file = fmt::format("user/{}/{}", sha256(url).substr(0, 12),
-                              support::as_file_name(url.substr(url.rfind('/') + 1)));
+    source.file = place_in_cache(without_login(url), without_secrets(url));
+    source.former_file = place_in_cache(url, url);
   } else if (!std::regex_match(source.file, std::regex(R"(\w[\w.-]*(/\w[\w.-]*)*)"))) {
     fields.fail("file", "expected a relative path of plain names, such as mine/graphs.zip");
   }
@@ -175,11 +202,18 @@ Json parse_json(std::string_view text, const std::string& place) {
     return Json::parse(decoded, nullptr, true, /*ignore_comments=*/true);
   } catch (const Json::exception& fault) {
     const std::string_view message = fault.what();
-    throw Error(fmt::format("{}: not valid JSON:{}", place, message.substr(message.find(']') + 1)));
+    const std::string_view cause = message.substr(message.find(']') + 1);
+    // What it last read may be an address with a password.
+    throw Error(
+        fmt::format("{}: not valid JSON:{}", place, cause.substr(0, cause.find("; last read"))));
   }
 }
 
 }  // namespace
+
+std::string Source::shown(const std::string& address) const {
+  return is_public ? without_login(address) : without_secrets(address);
+}
 
 Family parse_family(std::string_view text, const std::filesystem::path& path) {
   const std::string place = path.string();

@@ -13,6 +13,17 @@ namespace rsvp::datasets {
 
 struct Dataset;
 
+/// Whole numbers in equal steps.
+struct Progression {
+  std::size_t from = 0;
+  std::size_t to = SIZE_MAX;
+  std::size_t step = 1;
+
+  [[nodiscard]] bool contains(std::size_t number) const {
+    return number >= from && number <= to && (number - from) % step == 0;
+  }
+};
+
 /// One file or folder of a family's graphs.
 struct Source {
   std::filesystem::path path;            ///< On this machine. Empty for a download.
@@ -25,6 +36,14 @@ struct Source {
   std::string category;                     ///< Graphs are paired within a category only.
   std::string part;                         ///< The column that papers count this category in.
   std::optional<std::size_t> first_number;  ///< Of its consecutive pairs.
+  std::vector<Progression> orders;          ///< That its graphs may have. Any, if there are none.
+  std::vector<Progression> edges;           ///< The same for their numbers of edges.
+  bool is_public = false;                   ///< Its addresses are the catalog's, and hold no token.
+  /// Where earlier releases put it in the cache, under a name that may hold a secret.
+  std::string former_file;
+
+  /// One of its addresses, as it may be printed and recorded.
+  [[nodiscard]] std::string shown(const std::string& address) const;
 };
 
 enum class Pairing { same_size, twins, consecutive, relabel, collection };

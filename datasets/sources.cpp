@@ -64,6 +64,19 @@ bool may_be_a_message(const InputGraph& named) {
                                       std::ranges::any_of(named.vertex_names, is_word));
 }
 
+void require_stated(std::size_t count, const std::vector<Progression>& stated, const char* items,
+                    const InputGraph& named) {
+  const auto has_count = [&](const Progression& one) { return one.contains(count); };
+  if (stated.empty() || std::ranges::any_of(stated, has_count)) return;
+  throw Error(
+      fmt::format("{} has {} {}, which no graph of this source has", named.name, count, items));
+}
+
+void require_stated_counts(const Source& source, const InputGraph& named) {
+  require_stated(named.graph.order(), source.orders, "vertices", named);
+  require_stated(named.graph.skeleton().size(), source.edges, "edges", named);
+}
+
 /// Throws Error unless the bytes are the kind of file that the source promises, with graphs of the
 /// family in it.
 void parse_download(const Source& source, std::string_view bytes, const ReadOptions& read,
@@ -76,6 +89,7 @@ void parse_download(const Source& source, std::string_view bytes, const ReadOpti
       throw Error(
           fmt::format("{}: this is not an archive; it starts {}", source.file, quote(bytes)));
     }
+    require_stated_counts(source, named);
     has_members = true;
     has_graphs |= is_pinned || !may_be_a_message(named);
     visit(std::move(named));
@@ -94,6 +108,7 @@ void read_download(const Family& family, const Source& source, std::string_view 
   try {
     parse_download(source, bytes, read_options(family, source, read), visit);
   } catch (const Error& fault) {
+    if (fault.kind() == ErrorKind::installation) throw;
     try {
       parse_download(source, bytes, read_options(family, source, {}),
                      [](InputGraph&& /*named*/) {});
@@ -137,7 +152,10 @@ SourceGraphs read_source(const Family& family, const Source& source, Cache& cach
   };
   if (!source.path.empty()) {
     found.file = local_file(source);
-    read_labelled_graphs(source.path, read_options(family, source, read), keep);
+    read_labelled_graphs(source.path, read_options(family, source, read), [&](InputGraph&& named) {
+      require_stated_counts(source, named);
+      keep(std::move(named));
+    });
     return found;
   }
   // Only the copy that is used leaves graphs and warnings.

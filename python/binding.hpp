@@ -47,6 +47,8 @@ PyObject* call(Result (*function)(Parameters...), std::span<PyObject* const> giv
           .release();
     }
     (std::index_sequence_for<Parameters...>());
+  } catch (const abi::__forced_unwind&) {
+    sleep_until_exit();
   } catch (...) {
     raise_current_exception();
     return nullptr;

@@ -143,6 +143,7 @@ Object make_module() {
                                 .m_size = -1,
                                 .m_methods = functions};
   word_advice(as_keyword);
+  wait_for_threads_at_exit();
   Object module = Object::taking(PyModule_Create(&definition));
   add_types(module, graph_methods, graph_properties);
   return module;

@@ -1,9 +1,29 @@
 #include "python/object.hpp"
 
+#include <pthread.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include <atomic>
 #include <cstring>
+#include <thread>
 
 namespace rsvp::python {
 namespace {
+
+std::atomic<int> threads_without_gil = 0;
+
+bool is_main_thread() {
+  return syscall(SYS_gettid) == getpid();
+}
+
+void take_gil(PyThreadState* thread) {
+  try {
+    PyEval_RestoreThread(thread);
+  } catch (const abi::__forced_unwind&) {
+    sleep_until_exit();
+  }
+}
 
 Object from_numpy(const char* name) {
   return Object::taking(PyImport_ImportModule("numpy")).attribute(name);
@@ -23,6 +43,16 @@ Number checked(Number result) {
 }
 
 }  // namespace
+
+Object::~Object() {
+  // A thread that Python is ending does not hold the GIL.
+  if (Py_IsInitialized() == 0) return;
+  try {
+    Py_DecRef(pointer_);
+  } catch (const abi::__forced_unwind&) {
+    sleep_until_exit();
+  }
+}
 
 Object Object::taking(PyObject* result) {
   if (result == nullptr) throw Raised();
@@ -108,7 +138,32 @@ std::vector<std::int64_t> integers_of(const Object& array) {
   return numbers;
 }
 
+void sleep_until_exit() {
+  for (;;) pause();
+}
+
+void wait_for_threads_at_exit() {
+  pthread_atfork(nullptr, nullptr, [] { threads_without_gil = 0; });
+  Py_AtExit([] {
+    while (threads_without_gil != 0) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  });
+}
+
+ReleasedGil::ReleasedGil() {
+  ++threads_without_gil;
+  thread_ = PyEval_SaveThread();
+}
+
+ReleasedGil::~ReleasedGil() {
+  --threads_without_gil;
+  take_gil(thread_);
+}
+
 void ReleasedGil::handle_signals() {
+  if (!is_main_thread()) {
+    if (Py_IsInitialized() == 0) throw Raised();
+    return;
+  }
   PyEval_RestoreThread(thread_);
   const bool has_raised = PyErr_CheckSignals() != 0;
   thread_ = PyEval_SaveThread();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Python.h>
+#include <cxxabi.h>
 
 #include <concepts>
 #include <cstdint>
@@ -50,7 +51,7 @@ class Object {
     std::swap(pointer_, other.pointer_);
     return *this;
   }
-  ~Object() { Py_DecRef(pointer_); }
+  ~Object();
 
   [[nodiscard]] PyObject* get() const { return pointer_; }
   PyObject* release() { return std::exchange(pointer_, nullptr); }
@@ -87,19 +88,27 @@ Object as_array(std::span<const std::uint32_t> numbers);
 /// A NumPy array's numbers, row by row.
 std::vector<std::int64_t> integers_of(const Object& array);
 
+/// When Python exits, it ends any daemon thread that asks for the GIL, by unwinding its stack. C++
+/// cannot unwind through a destructor, so whoever catches that lets the thread sleep instead.
+[[noreturn]] void sleep_until_exit();
+
+/// Makes the process wait, before it destroys the library's data, until no thread is using it.
+void wait_for_threads_at_exit();
+
 /// Lets Python's other threads run while it exists. No Object may be touched meanwhile.
 class ReleasedGil {
  public:
-  ReleasedGil() = default;
+  ReleasedGil();
   ReleasedGil(const ReleasedGil&) = delete;
   ReleasedGil& operator=(const ReleasedGil&) = delete;
-  ~ReleasedGil() { PyEval_RestoreThread(thread_); }
+  ~ReleasedGil();
 
-  /// Runs Python's signal handlers, and throws Raised if one raises an exception.
+  /// Runs Python's signal handlers, and throws Raised if one raises an exception, or if
+  /// Python is exiting.
   void handle_signals();
 
  private:
-  PyThreadState* thread_ = PyEval_SaveThread();
+  PyThreadState* thread_ = nullptr;
 };
 
 }  // namespace rsvp::python

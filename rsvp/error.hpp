@@ -7,11 +7,12 @@ namespace rsvp {
 
 /// What a caller can tell of an Error without reading its message.
 enum class ErrorKind {
-  input,        ///< Bad input, and any failure that is not below.
-  usage,        ///< A setting that does not exist, or a value that it cannot have.
-  occupied,     ///< The output would replace an earlier run.
-  unavailable,  ///< Published graphs could not be had.
-  unfinished,   ///< The work met a limit of time or memory, or crashed.
+  input,         ///< Bad input, and any failure that is not below.
+  usage,         ///< A setting that does not exist, or a value that it cannot have.
+  occupied,      ///< The output would replace an earlier run.
+  unavailable,   ///< Published graphs could not be had.
+  unfinished,    ///< The work met a limit of time or memory, or crashed.
+  installation,  ///< A library that rsvp needs cannot be loaded, so the input is not at fault.
 };
 
 /// Bad input or a failed operation. The message is written for the person who supplied the input.

@@ -21,6 +21,10 @@ class Downloads : public testing::Test, protected Server {
   datasets::Family local_family(const std::string& id) const {
     datasets::Family family = datasets::find_family(id);
     for (datasets::Source& source : family.sources) {
+      // The server has only tiny graphs.
+      source.orders.clear();
+      source.edges.clear();
+      source.sha256.clear();
       for (auto* const urls : {&source.urls, &source.index_pages, &source.bundles}) {
         for (std::string& url : *urls)
           url = std::regex_replace(url, std::regex("^https?://[^/]+"), address());

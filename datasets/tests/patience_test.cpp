@@ -63,10 +63,11 @@ TEST_F(Downloads, DoNotWaitForHours) {
 
 TEST_F(Downloads, TakeTwoSilentHostsForAMissingNetwork) {
   Downloader downloader([](const std::string& /*message*/) {});
-  std::thread other([&] { EXPECT_THROW(downloader.get(address("a.silent.test")), Unavailable); });
-  EXPECT_THROW(downloader.get(address("b.silent.test")), Unavailable);
+  std::thread other(
+      [&] { EXPECT_THROW(downloader.get(address("a.silent.test"), "a file"), Unavailable); });
+  EXPECT_THROW(downloader.get(address("b.silent.test"), "a file"), Unavailable);
   other.join();
-  EXPECT_THROW(downloader.get(address()), Unavailable);
+  EXPECT_THROW(downloader.get(address(), "a file"), Unavailable);
   EXPECT_EQ(requests(), 0);
 }
 

@@ -9,11 +9,11 @@ from torch_geometric.nn import GIN, global_add_pool
 
 import rsvp
 
-model = GIN(in_channels=1, hidden_channels=16, num_layers=4).eval()
+model = GIN(in_channels=1, hidden_channels=16, num_layers=4).double().eval()
 
 
 def embed(graphs: list[rsvp.Graph]) -> Any:
-    batch = Batch.from_data_list([graph.to_pyg() for graph in graphs])
+    batch = Batch.from_data_list([graph.to_pyg(torch.float64) for graph in graphs])
     with torch.no_grad():
         return global_add_pool(model(batch.x, batch.edge_index), batch.batch)
 

@@ -1,11 +1,13 @@
 #include "harness/cli/arguments.hpp"
 
+#include <csignal>
 #include <cstring>
 #include <set>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/cli/staged_folder.hpp"
 #include "harness/system/machine.hpp"
 #include "rsvp/graph/what_counts.hpp"
 #include "rsvp/graph/write.hpp"
@@ -15,6 +17,18 @@
 #include "rsvp/support/text.hpp"
 
 namespace rsvp::cli {
+namespace {
+
+void require_replaceable(const std::filesystem::path& path, std::string_view contents,
+                         const Arguments& arguments) {
+  if (!exists(path)) return;
+  if (!is_regular_file(path)) throw Error(path.string() + " is not a regular file");
+  if (!arguments.overwrite &&
+      (file_size(path) != contents.size() || support::read_file(path) != contents))
+    throw Error(path.string() + " exists with other contents; --overwrite replaces it");
+}
+
+}  // namespace
 
 ReadOptions Arguments::read_options(OpenAttributes open_attributes) const {
   ReadOptions options = load.read;
@@ -48,6 +62,7 @@ void notify(const std::string& message) {
 
 void print(std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    if (errno == EPIPE) throw harness::Interrupted(SIGPIPE);
     throw Error(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
   }
 }
@@ -102,14 +117,17 @@ std::string ending_for(Format format) {
 
 void write_new_file(const std::filesystem::path& path, std::string_view contents,
                     const Arguments& arguments) {
-  if (std::filesystem::exists(path) && !std::filesystem::is_regular_file(path)) {
-    throw Error(path.string() + " is not a regular file");
-  }
-  if (!arguments.overwrite && std::filesystem::exists(path) &&
-      support::read_file(path) != contents) {
-    throw Error(path.string() + " exists with other contents; --overwrite replaces it");
-  }
+  require_replaceable(path, contents, arguments);
   support::write_file(path, contents);
+}
+
+void require_other_than_inputs(const std::filesystem::path& output, std::string_view flag,
+                               const Arguments& arguments) {
+  for (const std::string& name : arguments.names) {
+    std::error_code one_is_missing;
+    if (std::filesystem::equivalent(name, output, one_is_missing))
+      throw Error(fmt::format("{} must not be {}, which is being read", flag, name));
+  }
 }
 
 LabelledGraph without_colours(const LabelledGraph& graph) {
@@ -121,17 +139,24 @@ LabelledGraph without_colours(const LabelledGraph& graph) {
   return LabelledGraph(std::move(lists));
 }
 
-std::filesystem::path write_graph_file(const LabelledGraph& graph, const std::string& stem,
-                                       const Arguments& arguments) {
-  const Format fullest = graph.lists() != nullptr ? Format::graphml : Format::dimacs;
-  const Format format =
-      arguments.output_format.empty() ? fullest : format_named(arguments.output_format);
-  std::filesystem::path path = std::filesystem::path(arguments.out) / stem;
-  path += ending_for(format);
-  write_new_file(
-      path, write_labelled_graph(arguments.drop_colours ? without_colours(graph) : graph, format),
-      arguments);
-  return path;
+void write_graph_files(const std::vector<std::pair<std::string, LabelledGraph>>& graphs,
+                       const Arguments& arguments) {
+  std::vector<std::pair<std::filesystem::path, std::string>> files;
+  for (const auto& [stem, graph] : graphs) {
+    const Format fullest = graph.lists() != nullptr ? Format::graphml : Format::dimacs;
+    const Format format =
+        arguments.output_format.empty() ? fullest : format_named(arguments.output_format);
+    const auto& [path, text] = files.emplace_back(
+        std::filesystem::path(arguments.out) / (stem + ending_for(format)),
+        write_labelled_graph(arguments.drop_colours ? without_colours(graph) : graph, format));
+    require_replaceable(path, text, arguments);
+  }
+  std::optional<StagedFolder> new_folder;
+  if (!std::filesystem::exists(arguments.out)) new_folder.emplace(arguments.out);
+  for (const auto& [path, text] : files)
+    support::write_file(new_folder ? new_folder->stage() / path.filename() : path, text);
+  if (new_folder) new_folder->publish_as(new_folder->target());
+  for (const auto& [path, text] : files) print(path.string() + '\n');
 }
 
 void require_columns(const std::vector<std::string>& names,

@@ -50,6 +50,7 @@ struct Arguments {
   bool is_census = false;
   bool resume = false;
   bool retry = false;
+  bool assume_unchanged = false;
   bool overwrite = false;
   bool drop_colours = false;
   harness::TerminalOptions terminal;
@@ -66,7 +67,8 @@ struct Arguments {
 /// Prints a message on standard error.
 void notify(const std::string& message);
 
-/// Prints results on standard output. Throws Error if they cannot be written.
+/// Prints results on standard output. Throws Error if they cannot be written, and Interrupted if
+/// their reader has gone. So a command writes its files first.
 void print(std::string_view text);
 
 /// Names a graph or a pair on which a method was skipped or did not finish, and says why.
@@ -96,9 +98,10 @@ void write_new_file(const std::filesystem::path& path, std::string_view contents
 /// Throws Error if the graph has labels too.
 LabelledGraph without_colours(const LabelledGraph& graph);
 
-/// Writes a graph into the folder --out, in the format asked for, and returns the file's path.
-std::filesystem::path write_graph_file(const LabelledGraph& graph, const std::string& stem,
-                                       const Arguments& arguments);
+/// Writes each graph under its stem into the folder --out, in the format asked for, and then prints
+/// the paths. If one of them is refused, none is written.
+void write_graph_files(const std::vector<std::pair<std::string, LabelledGraph>>& graphs,
+                       const Arguments& arguments);
 
 /// Throws Error unless each name is one of a run's columns.
 void require_columns(const std::vector<std::string>& names,
@@ -116,10 +119,15 @@ std::vector<datasets::Family> paper_families();
 using ModelMaker =
     std::function<harness::MethodPointer(const std::string& column, std::optional<Word> seed)>;
 
-/// Adds one column, or one for each seed and then their union. `definition` is for the record,
-/// and starts with =.
+/// What follows a user's method's name, from the equals sign on.
+struct Definition {
+  std::string typed;
+  std::string recorded;  ///< Without secrets.
+};
+
+/// Adds one column, or one for each seed and then their union.
 void add_model(harness::Experiment& experiment, const std::string& name,
-               const std::string& definition, const std::vector<Word>& seeds,
+               const Definition& definition, const std::vector<Word>& seeds,
                const ModelMaker& make);
 
 /// What Python adds to a command line.
@@ -139,10 +147,13 @@ harness::SearchResult search_for_pair(const Arguments& arguments,
                                       std::map<std::string, harness::Subject> functions,
                                       bool shows_progress);
 
-bool holds_census(const std::filesystem::path& run);
+/// Throws Error if the output, which the flag gives, is one of the command's names.
+void require_other_than_inputs(const std::filesystem::path& output, std::string_view flag,
+                               const Arguments& arguments);
 
-/// Throws Error if --out is one of the runs that are being read.
-void require_other_folder(const harness::RunFolder& folder, const Arguments& arguments);
+/// Claims --out for a run that is made from others. Throws Error if these files have no room there.
+void clear_for_copy(harness::RunFolder& folder, const std::vector<std::string>& files,
+                    const Arguments& arguments);
 
 /// Each command returns its exit code.
 int reproduce(const Arguments& arguments);

@@ -199,9 +199,9 @@ int classes(const Arguments& arguments) {
   sorted.found = classifier.finish();
   sorted.is_exact = classifier.is_exact();
 
+  if (firsts) firsts->write(sorted.found, sorted.names);
   if (arguments.json) print_json(sorted, method);
   if (!arguments.json && arguments.unique != "-") print_lines(sorted);
-  if (firsts) firsts->write(sorted.found, sorted.names);
   for (const auto& [graph, outcome] : sorted.found.failures)
     notify(failure_text(sorted.names[graph], method, outcome));
   if (firsts && !sorted.found.failures.empty())

@@ -85,6 +85,10 @@ class Command {
         .listed();
   }
   Command& overwrite() { return flag("--overwrite", a_.overwrite, "Replace existing output"); }
+  Command& assume_unchanged() {
+    return flag("--assume-unchanged", a_.assume_unchanged,
+                "Resume though your program may have changed, and mark every table");
+  }
   Command& drop_colours() {
     return flag("--drop-colours", a_.drop_colours, "Discard vertex colours");
   }
@@ -186,6 +190,7 @@ class Command {
     option("--out", a_.out, "DIR", "Default: results/latest, whose earlier run is moved aside");
     flag("--resume", a_.resume, "Continue the run in --out");
     flag("--retry", a_.retry, "Resume, and try unfinished results again with higher limits")
+        .assume_unchanged()
         .overwrite()
         .terminal();
     option("--shard", a_.shard, "I/N", "Do the I-th of N parts, for `rsvp merge`")

@@ -92,7 +92,10 @@ void write_proof(const Decision& decision, const LabelledGraph& a, const Labelle
 
 int compare(const Arguments& arguments) {
   const bool wants_proof = !arguments.proof.empty();
-  if (wants_proof) require_ending_for(std::nullopt, arguments.proof);
+  if (wants_proof) {
+    require_ending_for(std::nullopt, arguments.proof);
+    require_other_than_inputs(arguments.proof, "--proof", arguments);
+  }
   const std::string name =
       wants_proof ? prover_for(arguments.exact_method) : arguments.exact_method;
   const harness::MethodPointer method = harness::make_method(name, arguments.threads);

@@ -26,7 +26,8 @@ int convert(const Arguments& arguments) {
       for (Vertex v = 0; v < named.graph.order(); ++v)
         named.vertex_names.push_back(std::to_string(v + named.first_vertex));
     }
-    text += written(named, *format);
+    text += written(named, *format, arguments);
+    require_room_for(text.size(), arguments);
   };
   read_labelled_graphs(arguments.names[0], arguments.read_options(OpenAttributes::keep), write);
   out.empty() || out == "-" ? print(text) : write_new_file(out, text, arguments);

@@ -7,9 +7,10 @@
 #include <fmt/format.h>
 
 #include "harness/cli/arguments.hpp"
-#include "harness/external/outside_method.hpp"
+#include "harness/external/examination.hpp"
 #include "harness/external/program.hpp"
 #include "harness/methods/registry.hpp"
+#include "harness/results/provenance.hpp"
 #include "harness/system/machine.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/files.hpp"
@@ -23,7 +24,7 @@ using harness::SearchResult;
 using harness::Subject;
 
 std::filesystem::path plan_path(const std::filesystem::path& run) {
-  return run / harness::census_folder / "plan.json";
+  return run / harness::census_plan_file;
 }
 
 Json read_plan(const std::filesystem::path& run) {
@@ -34,25 +35,39 @@ Json read_plan(const std::filesystem::path& run) {
   return plan;
 }
 
-/// Stands for the method, so that no census joins the values of two.
-std::string fingerprint_of(Subject& subject, const harness::MethodPointer& method) {
+/// Adds what stands for the method to a plan, so that no census joins the values of two.
+void add_fingerprint(Json& plan, const char* key, Subject& subject) {
   std::vector<InputGraph> probes;
   for (const datasets::GengPart& part : parts_of(datasets::GraphKind::cubic, 10))
     std::ranges::move(datasets::Geng(part).take(), std::back_inserter(probes));
   std::ranges::move(datasets::Geng({{"4"}}).take(), std::back_inserter(probes));
+  harness::Fingerprint program{.files = program_files(subject.source())};
+  const std::vector<harness::Outcome> outcomes = subject.values(probes, /*may_be_hard=*/true);
   std::string text;
-  for (const harness::Outcome& outcome : subject.values(probes, /*may_be_hard=*/true))
+  for (const harness::Outcome& outcome : outcomes)
     text += outcome.status == harness::Status::ok ? outcome.finding.digest.hex() : "-";
-  if (const auto* const program = dynamic_cast<const harness::OutsideMethod*>(method.get())) {
-    for (const auto& [name, digest] : program->files()) text += digest;
-  }
-  return hash_bytes(text).hex();
+  plan[key] = hash_bytes(text).hex();
+  if (program.files.empty()) return;
+  harness::drop_outputs(program.files, program_files(subject.source()));
+  add_probes(program, outcomes);
+  plan["programs"][subject.name()] = program;
+}
+
+/// The methods that the user has vouched for.
+std::set<std::string> assumed_in(const Json& plan) {
+  return plan.value("assumed_unchanged", std::set<std::string>());
+}
+
+std::vector<harness::Change> changes_in_plan(const Json& earlier, const Json& later) {
+  return harness::changes_between(earlier.value("programs", harness::Fingerprints()),
+                                  later.value("programs", harness::Fingerprints()));
 }
 
 /// Throws Error unless two plans agree in all but these keys.
 void require_same_census(Json first, Json second, std::initializer_list<const char*> free_keys,
                          const std::string& subject) {
   for (const char* const key : free_keys) second[key] = first[key];
+  for (const char* const key : {"programs", "assumed_unchanged"}) first.erase(key);
   for (const auto& item : first.items()) {
     if (second[item.key()] != item.value())
       throw Error(fmt::format("{} is of another census: its {} differs", subject, item.key()));
@@ -139,11 +154,9 @@ SearchResult search_for_pair(const Arguments& arguments, std::map<std::string, S
   options.shows_progress = shows_progress;
   require_used_programs(arguments);
   if (arguments.against == arguments.names[0]) throw Error("a method cannot be set against itself");
-  std::map<std::string, harness::MethodPointer> methods;
   for (const std::string& name : {arguments.names[0], arguments.against}) {
     if (!name.empty() && !functions.contains(name))
-      functions.try_emplace(name, methods[name] = method_called(name, arguments),
-                            arguments.allowance());
+      functions.try_emplace(name, method_called(name, arguments), arguments.allowance());
   }
   Subject& subject = functions.at(arguments.names[0]);
   Subject* const against = arguments.against.empty() ? nullptr : &functions.at(arguments.against);
@@ -152,27 +165,36 @@ SearchResult search_for_pair(const Arguments& arguments, std::map<std::string, S
     return find_counterexample(subject, against, options, memory);
   }
 
-  const harness::RunFolder folder(arguments.out);
-  const bool resumes = arguments.resume && exists(plan_path(folder.path()));
-  if (!resumes && !arguments.overwrite) folder.require_empty(harness::counterexample_files);
+  harness::RunFolder folder(arguments.out, notify);
+  const bool resumes = arguments.resume && folder.kind() == harness::RunKind::census;
+  if (!resumes && !arguments.overwrite) folder.require_no_run();
+  folder.require_room(harness::counterexample_file_names());
   const harness::RunDescription machine = harness::describe_machine();
   Json plan{{"schema", 1},
             {"method", subject.name()},
             {"against", arguments.against},
             {"kind", arguments.graph_kind},
             {"nauty", machine.build.solvers.nauty},
-            {"fingerprint", fingerprint_of(subject, methods[subject.name()])},
             {"shards", options.shard.count},
             {"shard", options.shard.index},
             {"max_vertices", options.max_vertices}};
-  if (against != nullptr)
-    plan["fingerprint of --against"] = fingerprint_of(*against, methods[against->name()]);
-  if (resumes) require_same_census(plan, read_plan(folder.path()), {"max_vertices"}, arguments.out);
-  resumes ? folder.remove_reports() : folder.clear();
+  add_fingerprint(plan, "fingerprint", subject);
+  if (against != nullptr) add_fingerprint(plan, "fingerprint of --against", *against);
+  if (resumes) {
+    const Json earlier = read_plan(folder.path());
+    require_same_census(plan, earlier, {"max_vertices"}, arguments.out);
+    std::set<std::string> assumed = require_unchanged(changes_in_plan(earlier, plan),
+                                                      arguments.assume_unchanged, arguments.out);
+    assumed.merge(assumed_in(earlier));
+    if (!assumed.empty()) plan["assumed_unchanged"] = assumed;
+  }
+  if (!resumes) folder.clear();
+  folder.remove_reports();
   support::write_file(plan_path(folder.path()), json_text(plan, 2));
   harness::CensusStore store({folder.path()});
   SearchResult result = find_counterexample(subject, against, options, store);
-  if (options.shard.count == 1) write_counterexample(folder.path(), result);
+  result.assumed_unchanged = assumed_in(plan);
+  if (options.shard.count == 1) folder.write_reports(counterexample_files(result));
   return result;
 }
 
@@ -183,37 +205,37 @@ int counterexample(const Arguments& arguments) {
   return 0;
 }
 
-bool holds_census(const std::filesystem::path& run) {
-  return exists(plan_path(run));
-}
-
 int merge_counterexample(const Arguments& arguments) {
   Json plan = read_plan(arguments.names[0]);
   std::set<std::size_t> shards;
+  std::set<std::string> assumed;
   for (const std::string& name : arguments.names) {
     const Json own = read_plan(name);
     require_same_census(plan, own, {"shard"}, name);
+    if (const auto changes = changes_in_plan(plan, own); !changes.empty())
+      throw Error(fmt::format("{} is of another census: {}", name, changes[0].text));
+    assumed.merge(assumed_in(own));
     shards.insert(own.at("shard").get<std::size_t>());
   }
   if (plan.at("shards") == 1) throw Error(arguments.names[0] + " is not a shard");
   if (plan.at("shards") != shards.size())
     throw Error(fmt::format("the census has {} shards, and these are {}", plan["shards"].dump(),
                             shards.size()));
-  const harness::RunFolder folder(arguments.out);
-  require_other_folder(folder, arguments);
-  if (!arguments.overwrite) folder.require_empty(harness::counterexample_files);
+  harness::RunFolder folder(arguments.out, notify);
   harness::CensusStore store({arguments.names.begin(), arguments.names.end()});
-  const SearchResult result = merge_census(plan.at("method"),
-                                           {.kind = datasets::kind_named(plan.at("kind")),
-                                            .max_vertices = plan.at("max_vertices"),
-                                            .is_census = true},
-                                           store);
-  folder.clear();
+  SearchResult result = merge_census(plan.at("method"),
+                                     {.kind = datasets::kind_named(plan.at("kind")),
+                                      .max_vertices = plan.at("max_vertices"),
+                                      .is_census = true},
+                                     store);
+  result.assumed_unchanged = assumed;
+  if (!assumed.empty()) plan["assumed_unchanged"] = assumed;
+  clear_for_copy(folder, harness::counterexample_file_names(), arguments);
   plan["shard"] = plan["shards"] = 1;
   support::write_file(plan_path(folder.path()), json_text(plan, 2));
   harness::CensusStore merged({folder.path()});
   for (const harness::OrderCount& count : result.orders) keep_order(count, merged);
-  write_counterexample(folder.path(), result);
+  folder.write_reports(counterexample_files(result));
   return present_search(result, arguments);
 }
 

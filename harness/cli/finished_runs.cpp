@@ -8,38 +8,33 @@
 #include "harness/results/folder.hpp"
 #include "harness/results/grid.hpp"
 #include "harness/results/merge.hpp"
+#include "rsvp/support/files.hpp"
 
 namespace rsvp::cli {
 namespace {
 
-int publish(const harness::RunFolder& folder, const harness::PlacedRun& loaded,
-            const Arguments& arguments) {
-  harness::write_reports(folder.path(), loaded);
-  return present(loaded, folder.path(), arguments);
-}
-
 /// Copies a run to --out, which must not be one of the runs that were read.
 int publish_copy(const harness::PlacedRun& loaded, const Arguments& arguments) {
-  const harness::RunFolder folder(arguments.out);
-  require_other_folder(folder, arguments);
-  arguments.overwrite ? folder.clear() : folder.require_empty();
+  harness::RunFolder folder(arguments.out, notify);
+  const harness::Files reports = harness::report_files(loaded);
+  clear_for_copy(folder, harness::names_in(reports, harness::record_names()), arguments);
   harness::save_run(folder.path(), loaded);
   for (const std::filesystem::path source : arguments.names) {
-    if (!std::filesystem::exists(source / "proofs")) continue;
-    using Copy = std::filesystem::copy_options;
-    std::filesystem::copy(source / "proofs", folder.path() / "proofs",
-                          Copy::recursive | Copy::skip_existing);
+    for (const std::string& name : harness::own_proofs(source))
+      harness::save_proof(folder.path() / name, support::read_file(source / name));
   }
-  return publish(folder, loaded, arguments);
+  folder.write_reports(reports);
+  return present(loaded, folder.path(), arguments);
 }
 
 }  // namespace
 
-void require_other_folder(const harness::RunFolder& folder, const Arguments& arguments) {
-  for (const std::string& name : arguments.names) {
-    if (std::filesystem::equivalent(name, folder.path()))
-      throw Error("--out must not be " + name + ", which is being read");
-  }
+void clear_for_copy(harness::RunFolder& folder, const std::vector<std::string>& files,
+                    const Arguments& arguments) {
+  require_other_than_inputs(folder.path(), "--out", arguments);
+  if (!arguments.overwrite) folder.require_no_run();
+  folder.require_room(files);
+  folder.clear();
 }
 
 int present(const harness::PlacedRun& run, const std::filesystem::path& folder,
@@ -53,16 +48,19 @@ int present(const harness::PlacedRun& run, const std::filesystem::path& folder,
 }
 
 int report(const Arguments& arguments) {
-  const std::filesystem::path source = arguments.names[0];
-  if (exists(source / "levels.json") && !exists(source / "run.json"))
-    return report_levels(arguments);
-  const harness::PlacedRun loaded(harness::load_run(arguments.names[0]));
-  return arguments.out.empty() ? publish(harness::RunFolder(arguments.names[0]), loaded, arguments)
-                               : publish_copy(loaded, arguments);
+  const std::string& source = arguments.names[0];
+  if (harness::kind_of_run_in(source) == harness::RunKind::levels) return report_levels(arguments);
+  const harness::PlacedRun loaded(harness::load_run(source));
+  if (!arguments.out.empty()) return publish_copy(loaded, arguments);
+  harness::RunFolder folder(source, notify);
+  if (arguments.overwrite) folder.remove_reports();
+  folder.write_reports(harness::report_files(loaded));
+  return present(loaded, folder.path(), arguments);
 }
 
 int merge(const Arguments& arguments) {
-  if (holds_census(arguments.names[0])) return merge_counterexample(arguments);
+  if (harness::kind_of_run_in(arguments.names[0]) == harness::RunKind::census)
+    return merge_counterexample(arguments);
   return publish_copy(harness::merge_shards({arguments.names.begin(), arguments.names.end()}),
                       arguments);
 }

@@ -14,7 +14,8 @@ int generate(const Arguments& arguments) {
   const datasets::Recipe& recipe = *family.construction;
   const datasets::Construction& construction = datasets::find_construction(recipe.name);
   const datasets::LoadOptions options = arguments.load_options();
-  std::set<std::string> written;
+  std::set<std::string> names;
+  std::vector<std::pair<std::string, LabelledGraph>> graphs;
   for (const std::size_t size : arguments.sizes.empty() ? recipe.sizes : arguments.sizes) {
     for (const datasets::Instance& instance : datasets::construct(
              construction, size, arguments.count != 0 ? arguments.count : recipe.count,
@@ -23,12 +24,12 @@ int generate(const Arguments& arguments) {
       // Names that are not fit for files become numbers.
       std::string name = instance.name;
       if (construction.has_graph6_names || support::as_file_name(name) != name)
-        name = fmt::format("graph-{}-{}", size, written.size() + 1);
-      const std::filesystem::path path = write_graph_file(instance.graph, name, arguments);
-      if (written.insert(name).second) print(path.string() + '\n');
+        name = fmt::format("graph-{}-{}", size, graphs.size() + 1);
+      if (names.insert(name).second) graphs.emplace_back(name, instance.graph);
     }
   }
-  if (written.empty()) throw Error("every graph is larger than --max-vertices");
+  if (graphs.empty()) throw Error("every graph is larger than --max-vertices");
+  write_graph_files(graphs, arguments);
   return 0;
 }
 

@@ -16,6 +16,21 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::size_t enough_to_print = 1 << 20;
+
+std::size_t within_memory(std::size_t bytes, const Arguments& arguments) {
+  const std::size_t memory = arguments.limits().bytes;
+  return memory == 0 ? bytes : std::min(bytes, memory);
+}
+
+fs::path free_partial_name(const fs::path& whole) {
+  for (int number = 1;; ++number) {
+    fs::path name = whole;
+    name.replace_extension(fmt::format(".partial-{}{}", number, whole.extension().string()));
+    if (!fs::exists(fs::symlink_status(name))) return name;
+  }
+}
+
 std::optional<Format> format_by_ending(const std::string& path) {
   return ending_of(path) == ".csv" ? Format::edge_list : format_of_ending(path);
 }
@@ -65,21 +80,27 @@ std::optional<Format> output_format(const std::string& path, const Arguments& ar
   return format;
 }
 
-std::string written(const InputGraph& named, Format format) {
+std::string written(const InputGraph& named, Format format, const Arguments& arguments) {
   if (format != Format::graphml) require_nothing_open(named);
   const auto& with_open = named.provenance.with_open;
   try {
-    return write_labelled_graph(with_open ? *with_open : named.graph, format, named.vertex_names);
+    return write_labelled_graph(with_open ? *with_open : named.graph, format, named.vertex_names,
+                                within_memory(arguments.load.read.limits.line_bytes, arguments));
   } catch (const Error& fault) {
     throw Error(named.name + ": " + fault.what());
   }
 }
 
+void require_room_for(std::size_t bytes, const Arguments& arguments) {
+  const std::size_t most = within_memory(arguments.load.read.limits.unpacked_bytes, arguments);
+  if (bytes > most)
+    throw Error(fmt::format("the output would be larger than its limit of {} bytes", most));
+}
+
 GraphOutput::GraphOutput(std::string path, const Arguments& arguments)
     : path_(path == "-" ? "" : std::move(path)), arguments_(arguments) {
   if (path_.ends_with('/') || fs::is_directory(path_)) {
-    if (fs::exists(path_) && !fs::is_empty(path_))
-      throw Error(path_ + " is not empty; give a new folder");
+    folder_.emplace(path_);
     is_folder_ = true;
   } else if (path_.empty() || fs::exists(path_) || fs::path(path_).has_extension()) {
     is_folder_ = false;
@@ -103,7 +124,7 @@ GraphText GraphOutput::encoded(const InputGraph& named) {
       named.provenance.with_open ? Format::graphml : simplest_format(named.graph);
   const Format format = format_.value_or(simplest);
   admit(format, named.name);
-  return {written(named, format), ending_for(format)};
+  return {written(named, format, arguments_), ending_for(format)};
 }
 
 GraphText GraphOutput::renumbered(const LabelledGraph& graph, const std::string& name) {
@@ -124,12 +145,15 @@ GraphText GraphOutput::as_written(const InputGraph& named) {
 
 void GraphOutput::add(const std::string& name, const GraphText& graph) {
   if (is_folder_ != true) {
+    require_room_for(text_.size() + graph.text.size(), arguments_);
     text_ += graph.text;
+    if (text_.size() > enough_to_print) flush();
     return;
   }
   std::string stem = fs::path(name).filename();
   if (stem.ends_with(graph.ending)) stem.resize(stem.size() - graph.ending.size());
-  write_new_file(fs::path(path_) / (file_names_.take(stem) + graph.ending), graph.text, arguments_);
+  if (!folder_) folder_.emplace(path_);
+  support::write_file(folder_->stage() / (file_names_.take(stem) + graph.ending), graph.text);
 }
 
 void GraphOutput::flush() {
@@ -139,6 +163,19 @@ void GraphOutput::flush() {
 void GraphOutput::close() {
   flush();
   if (!path_.empty() && is_folder_ != true) write_new_file(path_, text_, arguments_);
+  if (folder_) folder_->publish_as(folder_->target());
+}
+
+void GraphOutput::close_as_partial() {
+  if (is_printed()) return flush();
+  if (!latest_) return notify(path_ + " is not written");
+  const fs::path name = free_partial_name(folder_ ? folder_->target() : fs::path(path_));
+  if (folder_) {
+    folder_->publish_as(name);
+  } else {
+    support::write_file(name, text_);
+  }
+  notify(fmt::format("{} is not written; the other graphs are in {}", path_, name.string()));
 }
 
 }  // namespace rsvp::cli

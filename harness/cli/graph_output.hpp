@@ -1,6 +1,7 @@
 #pragma once
 
 #include "harness/cli/arguments.hpp"
+#include "harness/cli/staged_folder.hpp"
 #include "rsvp/support/names.hpp"
 
 namespace rsvp::cli {
@@ -17,7 +18,10 @@ std::optional<Format> output_format(const std::string& path, const Arguments& ar
 
 /// The graph with its names, and with its open attributes. Throws Error, with the graph's name, if
 /// the format would lose anything.
-std::string written(const InputGraph& named, Format format);
+std::string written(const InputGraph& named, Format format, const Arguments& arguments);
+
+/// Throws Error if a file that is held in memory would grow past the limits.
+void require_room_for(std::size_t bytes, const Arguments& arguments);
 
 /// One graph as it is to be written.
 struct GraphText {
@@ -26,6 +30,7 @@ struct GraphText {
 };
 
 /// Where any number of graphs go: standard output, a file, or a folder with a file for each.
+/// A file or folder appears only when it is closed.
 class GraphOutput {
  public:
   /// An empty path, or -, is standard output. Throws Error if a folder is not empty.
@@ -44,6 +49,11 @@ class GraphOutput {
   void flush();
   void close();
 
+  /// For an output that lacks graphs. It is kept under another name, which says so.
+  void close_as_partial();
+
+  [[nodiscard]] bool is_printed() const { return path_.empty(); }
+
  private:
   GraphText encoded(const InputGraph& named);
   void admit(Format format, const std::string& name);
@@ -54,6 +64,7 @@ class GraphOutput {
   std::optional<bool> is_folder_;  ///< Without an ending, the first graph decides.
   std::optional<Format> latest_;
   std::string text_;
+  std::optional<StagedFolder> folder_;
   support::FileNames file_names_;
 };
 

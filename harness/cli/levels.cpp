@@ -71,10 +71,14 @@ int report_levels(const Arguments& arguments) {
     const Json levels = Json::parse(support::read_file(source));
     if (levels.at("schema") != 1)
       throw Error(source.string() + " was written by a newer version of rsvp");
-    const harness::RunFolder folder(arguments.out.empty() ? arguments.names[0] : arguments.out);
-    if (!equivalent(folder.path(), source.parent_path()))
-      arguments.overwrite ? folder.clear() : folder.require_empty(harness::level_files);
-    harness::write_level_reports(folder.path(), levels);
+    harness::RunFolder folder(arguments.out.empty() ? arguments.names[0] : arguments.out, notify);
+    if (equivalent(folder.path(), source.parent_path())) {
+      if (arguments.overwrite) folder.remove_reports();
+      folder.write_reports(harness::level_report_files(levels));
+    } else {
+      clear_for_copy(folder, harness::level_file_names(), arguments);
+      harness::save_levels(folder, levels);
+    }
     return present_levels(levels, folder.path());
   } catch (const Json::exception& fault) {
     throw Error(fmt::format("{} is damaged: {}", source.string(), fault.what()));

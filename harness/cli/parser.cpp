@@ -111,6 +111,7 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
         .json()
         .option("--out", a.out, "DIR", "Save the results, the pair and its drawings")
         .flag("--resume", a.resume, "Continue the search in --out")
+        .assume_unchanged()
         .overwrite()
         .option("--shard", a.shard, "I/N", "Do the I-th of N parts of a census, for `rsvp merge`")
         .seed()

@@ -1,10 +1,13 @@
 // `reproduce` and `run`, which differ only in their families and defaults.
+#include <csignal>
+
 #include <fmt/format.h>
 
 #include "datasets/catalog.hpp"
 #include "harness/cli/arguments.hpp"
 #include "harness/external/pair_solver.hpp"
 #include "harness/external/program.hpp"
+#include "harness/external/recorded_command.hpp"
 #include "harness/methods/registry.hpp"
 #include "harness/methods/seeds.hpp"
 #include "harness/results/paper.hpp"
@@ -37,6 +40,11 @@ harness::Rule rule_of(const Arguments& arguments) {
   return {.is_brec = arguments.rule == "brec", .ridge = arguments.ridge};
 }
 
+/// Of a command that follows its equals sign.
+std::string recorded(const std::string& command) {
+  return command.empty() ? "" : '=' + harness::recorded_command(command.substr(1));
+}
+
 /// With --seeds, a command that has {seed} in it is run for each.
 void add_program(Experiment& experiment, const Arguments& arguments, const std::string& definition,
                  bool is_streaming) {
@@ -54,14 +62,17 @@ void add_program(Experiment& experiment, const Arguments& arguments, const std::
     return harness::make_external(column + own, protocol);
   };
   const bool is_seeded = command.find(mark) != std::string::npos;
-  add_model(experiment, name, command, harness::parse_seeds(is_seeded ? arguments.seeds : Names()),
-            make);
+  add_model(experiment, name, {command, recorded(command)},
+            harness::parse_seeds(is_seeded ? arguments.seeds : Names()), make);
 }
 
 void add_pair_solver(Experiment& experiment, const std::string& definition, bool is_streaming) {
-  experiment.methods.push_back(
-      harness::make_pair_solver(harness::parse_command(definition), is_streaming));
-  experiment.externals.push_back(definition);
+  const harness::Command command = harness::parse_command(definition);
+  const std::string typed = definition.substr(command.name.size());
+  add_model(experiment, command.name, {typed, recorded(typed)}, {},
+            [&](const std::string& /*column*/, std::optional<Word> /*seed*/) {
+              return harness::make_pair_solver(command, is_streaming);
+            });
 }
 
 void require_use_of_flags(const Experiment& experiment, const Arguments& arguments) {
@@ -148,6 +159,7 @@ void apply_flags(Experiment& experiment, const Arguments& arguments, const Names
   if (arguments.out.empty()) experiment.existing = Existing::set_aside;
   if (resumes) experiment.existing = Existing::resume;
   if (arguments.overwrite) experiment.existing = Existing::overwrite;
+  experiment.assumes_unchanged = arguments.assume_unchanged;
   experiment.retries = arguments.retry;
   if (arguments.terminal.is_verbose) experiment.remark = notify;
 }
@@ -155,8 +167,9 @@ void apply_flags(Experiment& experiment, const Arguments& arguments, const Names
 int conduct_and_present(const Experiment& experiment, const Arguments& arguments) {
   try {
     return present(harness::conduct(experiment), experiment.out, arguments);
-  } catch (const harness::Interrupted&) {
-    notify("finished work is kept; the same command with --resume continues");
+  } catch (const harness::Interrupted& interrupt) {
+    if (interrupt.signal != SIGPIPE)
+      notify("finished work is kept; the same command with --resume continues");
     throw;
   }
 }
@@ -184,11 +197,12 @@ int reproduce(const Arguments& arguments) {
   return conduct_and_present(experiment, arguments);
 }
 
-void add_model(Experiment& experiment, const std::string& name, const std::string& definition,
+void add_model(Experiment& experiment, const std::string& name, const Definition& definition,
                const std::vector<Word>& seeds, const ModelMaker& make) {
   const auto add = [&](const harness::MethodPointer& method) {
     experiment.methods.push_back(method);
-    experiment.externals.push_back(method->name() + definition);
+    experiment.externals.push_back(method->name() + definition.recorded);
+    experiment.typed_externals.push_back(method->name() + definition.typed);
     return method;
   };
   if (!name.empty()) harness::require_free_name(name);

@@ -2,6 +2,7 @@
 // the two share their flags and errors. Python stops a request by killing this process.
 #include "harness/cli/serve.hpp"
 #include "harness/grouping/classifier.hpp"
+#include "harness/grouping/near_copies.hpp"
 #include "harness/host/pairs.hpp"
 #include "harness/host/wire.hpp"
 #include "harness/methods/comparison.hpp"
@@ -48,16 +49,21 @@ Letter serve_classes(const Letter& request, const harness::Channel& channel) {
   const Arguments arguments = flags_in(request);
   harness::Classifier classifier(arguments.exact_method, arguments.allowance());
   std::size_t count = 0;
+  std::vector<LabelledGraph> with_fractions;
   for (Letter part = request; !part.body.empty(); part = channel.ask({.head = Json::object()})) {
     for (std::string_view bytes = part.body; !bytes.empty();) {
       InputGraph named = harness::take_graph(bytes);
       named.name = "graph " + std::to_string(count++);
+      if (classifier.is_exact() && harness::has_fractions(named.graph))
+        with_fractions.push_back(named.graph);
       classifier.add(std::move(named));
     }
   }
   const harness::Classification found = classifier.finish();
   Letter reply{.head = {{"is_exact", classifier.is_exact()}, {"failures", Json::array()}},
                .body = harness::pack(found.class_of)};
+  if (found.failures.empty())
+    reply.head["near_copies"] = near_copies(with_fractions, arguments.allowance()).size();
   for (const auto& [graph, outcome] : found.failures) {
     reply.head["failures"].push_back({{"graph", graph},
                                       {"status", name_of(outcome.status)},
@@ -117,7 +123,8 @@ Letter serve_pairs(const Letter& request) {
 }
 
 Letter error_letter(const Error& fault) {
-  constexpr std::array kinds{"input", "usage", "occupied", "unavailable", "unfinished"};
+  constexpr std::array kinds{"input",       "usage",      "occupied",
+                             "unavailable", "unfinished", "installation"};
   return {.head = {{"error", fault.what()},
                    {"error_kind", kinds.at(static_cast<std::size_t>(fault.kind()))}}};
 }

@@ -12,34 +12,48 @@
 #include "harness/report/levels.hpp"
 #include "harness/report/views.hpp"
 #include "harness/results/audit.hpp"
+#include "harness/results/solving.hpp"
 
 namespace rsvp::cli {
 namespace {
 
+/// Python describes a function only where its answers cannot show that it is unchanged.
+harness::ProgramSource source_of(const std::string& model, const Json& head) {
+  if (!head.at("sources").contains(model)) return {};
+  const Json& source = head["sources"][model];
+  return {.function_digest = source.at("digest"),
+          .function_text = source.at("text"),
+          .search_path = source.at("search_path").get<std::vector<std::string>>()};
+}
+
 void add_functions(harness::Experiment& experiment, const Json& head, const Arguments& arguments,
                    const harness::Channel& channel) {
   experiment.trains = head.at("trains");
-  const harness::GuestOptions options{.rule = experiment.rule,
-                                      .trains = experiment.trains,
-                                      .seed = experiment.load.seed,
-                                      .notify = notify};
+  const std::string definition = "=a Python function";
   for (const std::string& model : head.at("models").get<std::vector<std::string>>()) {
+    const harness::GuestOptions options{.rule = experiment.rule,
+                                        .trains = experiment.trains,
+                                        .seed = experiment.load.seed,
+                                        .notify = notify,
+                                        .source = source_of(model, head)};
     const auto make = [&](const std::string& column, std::optional<Word> seed) {
       return experiment.guests.emplace_back(std::make_shared<harness::Guest>(
           column, harness::HostFunction(channel, model, seed, head.at("batch")), options));
     };
-    add_model(experiment, model, "=a Python function", harness::parse_seeds(arguments.seeds), make);
+    add_model(experiment, model, {definition, definition}, harness::parse_seeds(arguments.seeds),
+              make);
   }
 }
 
-void add_solvers(harness::Experiment& experiment, const Json& solvers) {
-  for (const Json& solver : solvers) {
+void add_solvers(harness::Experiment& experiment, const Json& head) {
+  const std::string definition = "=a Python solver";
+  for (const Json& solver : head.at("solvers")) {
     const harness::Command command{.name = solver.at("name"),
                                    .words = solver.at("words").get<std::vector<std::string>>(),
                                    .temporary_folder = solver.at("folder")};
-    add_model(experiment, command.name, "=a Python solver", {},
+    add_model(experiment, command.name, {definition, definition}, {},
               [&](const std::string& /*column*/, std::optional<Word> /*seed*/) {
-                return harness::make_python_solver(command, solver.at("digest"));
+                return harness::make_python_solver(command, source_of(command.name, head));
               });
   }
 }
@@ -59,12 +73,14 @@ harness::Subject subject_in_host(const std::string& model, const Json& head,
       model, harness::HostFunction(channel, model, std::nullopt, head.at("batch")),
       harness::GuestOptions{.notify = notify});
   return {
-      model, [guest](std::span<const InputGraph> graphs, bool /*may_be_hard*/) {
+      model,
+      [guest](std::span<const InputGraph> graphs, bool /*may_be_hard*/) {
         datasets::Dataset dataset;
         for (const InputGraph& named : graphs)
           dataset.instances.push_back({harness::graph6_of(named.graph.skeleton()), named.graph});
         return guest->judge_all(dataset);
-      }};
+      },
+      source_of(model, head)};
 }
 
 }  // namespace
@@ -74,7 +90,7 @@ Letter serve_evaluation(const Letter& request, const harness::Channel& channel) 
   const Arguments arguments = flags_in(request);
   Additions additions{.add_models = [&](harness::Experiment& planned) {
     add_functions(planned, head, arguments, channel);
-    add_solvers(planned, head.at("solvers"));
+    add_solvers(planned, head);
   }};
   for (const Json& id : head.at("data_sets")) {
     datasets::Family& family =
@@ -95,6 +111,7 @@ Letter serve_evaluation(const Letter& request, const harness::Channel& channel) 
                    {"text", harness::terminal_report(run, arguments.terminal)},
                    {"html", harness::notebook_html(run)},
                    {"advice", harness::advice_notes(run)},
+                   {"has_solvers", harness::compares_solvers(run)},
                    {"wrong_answers", audit.wrong_answers}}};
 }
 

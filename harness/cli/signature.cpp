@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "harness/cli/arguments.hpp"
+#include "harness/cli/graph_output.hpp"
 #include "harness/methods/registry.hpp"
 #include "rsvp/reference.hpp"
 #include "rsvp/support/display.hpp"
@@ -18,6 +18,10 @@ int signature(const Arguments& arguments) {
   }
   const NamedGraph named =
       read_graph(arguments.names[0], arguments.read_options(OpenAttributes::ignore));
+  // Each value takes some tens of bytes, and JSON holds them all.
+  constexpr std::size_t bytes_for_a_value = 64;
+  const std::size_t order = named.graph.order();
+  if (arguments.json) require_room_for(order * order * bytes_for_a_value, arguments);
   Json json{{"method", arguments.method}, {"vertices", Json::array()}, {"rows", Json::array()}};
   reference::for_each_row(named.graph, *exponent, [&](Vertex v, const reference::Row& row) {
     std::vector<std::string> values(row.size());

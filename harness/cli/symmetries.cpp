@@ -106,9 +106,10 @@ int canonical(const Arguments& arguments) {
   const int code =
       for_each_graph(arguments.names[0], arguments, OpenAttributes::refuse, order, write, [&] {
         output.flush();
-        print(std::exchange(json_lines, {}));
+        if (output.is_printed()) print(std::exchange(json_lines, {}));
       });
-  output.close();
+  code == 0 ? output.close() : output.close_as_partial();
+  print(json_lines);
   return code;
 }
 

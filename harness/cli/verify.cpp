@@ -41,7 +41,8 @@ int verify(const Arguments& arguments) {
     try {
       return {.verdict = verify_proof(graphs[0], graphs[1], proof)};
     } catch (const OversizedProof& fault) {
-      throw Error(fmt::format("{}, so it is refused", fault.what()));
+      return {.verdict = Verdict::indistinguishable,
+              .stage = fmt::format("{}: {}, so it is not checked", path, fault.what())};
     } catch (const InvalidProof& fault) {
       return {.stage = fault.what()};
     } catch (const Error& fault) {

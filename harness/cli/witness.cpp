@@ -38,8 +38,7 @@ int witness(const Arguments& arguments) {
                     harness::witness_text(pair)));
   }
   const std::string stem = support::as_file_name(fmt::format("{}-not-{}", separating, missing));
-  print(write_graph_file(*a, stem + "-1", arguments).string() + '\n');
-  print(write_graph_file(*b, stem + "-2", arguments).string() + '\n');
+  write_graph_files({{stem + "-1", *a}, {stem + "-2", *b}}, arguments);
   if (a->lists() != nullptr || b->lists() != nullptr)
     notify("any labels in them count under --vertex-label and --edge-label");
   notify(fmt::format("{} separates {}, and {} does not", separating, harness::witness_text(pair),

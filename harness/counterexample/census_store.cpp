@@ -3,6 +3,7 @@
 #include <fstream>
 #include <numeric>
 
+#include "harness/results/own_files.hpp"
 #include "rsvp/support/files.hpp"
 
 namespace rsvp::harness {

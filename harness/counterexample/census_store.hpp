@@ -8,8 +8,6 @@
 
 namespace rsvp::harness {
 
-inline constexpr const char* census_folder = "census";
-
 /// One graph's value in 16 bytes. Among 10^9 graphs, two share 88 bits by chance once in 10^8 runs.
 struct CensusEntry {
   Word digest_low;

@@ -85,6 +85,7 @@ class CounterexampleSearch {
                                      std::max(deadline_, deadline_in(options_.seconds / 10)));
       subject_.require_invariant_on(result_.pair->graphs);
       if (against_ != nullptr) against_->require_invariant_on(result_.pair->graphs);
+      result_.is_undecided = subject_.may_hide_difference(result_.pair->graphs);
       result_.confirmed_by = confirm_different(*result_.pair);
     }
     result_.seconds = -seconds_until(start);

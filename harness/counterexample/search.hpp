@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "harness/counterexample/census.hpp"
 
 namespace rsvp::harness {
@@ -34,6 +36,8 @@ struct SearchResult {
   Vertex order_as_found = 0;  ///< Before it was shrunk.
   std::vector<std::string> confirmed_by;
   double seconds = 0;
+  bool is_undecided = false;  ///< The method's precision may hide a difference in the pair.
+  std::set<std::string> assumed_unchanged;
 
   /// No pair of the kind has fewer vertices.
   [[nodiscard]] Vertex least_order() const;

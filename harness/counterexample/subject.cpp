@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "harness/embeddings/noise.hpp"
+#include "harness/external/outside_method.hpp"
 #include "harness/grouping/graph_stream.hpp"
 #include "harness/host/judgement.hpp"
 #include "rsvp/graph/write.hpp"
@@ -26,6 +27,11 @@ Subject::Evaluation evaluation_by(const MethodPointer& method, const Allowance& 
   };
 }
 
+ProgramSource source_of(const Method& method) {
+  const auto* const program = dynamic_cast<const OutsideMethod*>(&method);
+  return program == nullptr ? ProgramSource() : program->source();
+}
+
 }  // namespace
 
 double seconds_until(Deadline deadline) {
@@ -39,7 +45,7 @@ Deadline deadline_in(double seconds) {
 }
 
 Subject::Subject(const MethodPointer& method, const Allowance& allowance)
-    : Subject(method->name(), evaluation_by(method, allowance)) {}
+    : Subject(method->name(), evaluation_by(method, allowance), source_of(*method)) {}
 
 std::size_t Subject::portion(Deadline deadline) const {
   constexpr double fewest = 16;
@@ -111,6 +117,14 @@ void Subject::require_invariant_on(std::span<const Graph> graphs) {
   const std::vector<Outcome> outcomes = evaluation_(copies, /*may_be_hard=*/true);
   for (std::size_t i = 0; i < copies.size(); ++i)
     require_same(outcomes[i - i % numberings], outcomes[i], graphs[i / numberings]);
+}
+
+bool Subject::may_hide_difference(const std::array<Graph, 2>& pair) {
+  if (gives_embeddings_ == false) return false;
+  const std::vector<InputGraph> graphs{{.graph = pair[0]}, {.graph = pair[1]}};
+  const std::vector<Outcome> both = evaluation_(graphs, /*may_be_hard=*/true);
+  if (both[0].status != Status::ok || both[1].status != Status::ok) return true;
+  return doubt_between(both[0].finding, both[1].finding) == Doubt::undecided;
 }
 
 std::optional<bool> are_separated(const Finding& a, const Finding& b) {

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <span>
 
+#include "harness/external/program_files.hpp"
 #include "harness/workers/batches.hpp"
 #include "rsvp/graph/read.hpp"
 
@@ -21,12 +22,14 @@ class Subject {
   using Evaluation =
       std::function<std::vector<Outcome>(std::span<const InputGraph>, bool may_be_hard)>;
 
-  Subject(std::string name, Evaluation evaluation)
-      : name_(std::move(name)), evaluation_(std::move(evaluation)) {}
+  Subject(std::string name, Evaluation evaluation, ProgramSource source = {})
+      : name_(std::move(name)), evaluation_(std::move(evaluation)), source_(std::move(source)) {}
   /// Throws Error if it has no value for one graph.
   Subject(const MethodPointer& method, const Allowance& allowance);
 
   [[nodiscard]] const std::string& name() const { return name_; }
+  /// Empty for a built-in method.
+  [[nodiscard]] const ProgramSource& source() const { return source_; }
 
   /// An outcome for each graph. Some are also tried under other numberings, and NotInvariant is
   /// thrown if that changes a value.
@@ -38,6 +41,9 @@ class Subject {
   /// Tries each of these under several numberings.
   void require_invariant_on(std::span<const Graph> graphs);
 
+  /// Whether its precision may be why it does not separate them.
+  bool may_hide_difference(const std::array<Graph, 2>& pair);
+
   /// How many graphs to give it at once, so that the deadline is not passed by much.
   [[nodiscard]] std::size_t portion(Deadline deadline) const;
 
@@ -46,6 +52,7 @@ class Subject {
 
   std::string name_;
   Evaluation evaluation_;
+  ProgramSource source_;
   double seconds_for_a_graph_ = 0.01;  ///< In the latest call.
   std::size_t calls_ = 0;
   std::optional<bool> gives_embeddings_;

@@ -78,4 +78,15 @@ double precision_of(const Embedding& embedding) {
   return was_widened ? std::max<double>(embedding.epsilon, FLT_EPSILON) : embedding.epsilon;
 }
 
+bool shows_single_rounding(const Embedding& embedding) {
+  constexpr int few_bits = 16;
+  const auto has_many_bits = [](double value) {
+    int exponent = 0;
+    const double scaled = std::ldexp(std::frexp(value, &exponent), few_bits);
+    return scaled != std::floor(scaled);
+  };
+  return precision_of(embedding) >= FLT_EPSILON &&
+         std::ranges::any_of(embedding.values, has_many_bits);
+}
+
 }  // namespace rsvp::harness

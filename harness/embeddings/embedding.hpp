@@ -29,4 +29,7 @@ void require_comparable(std::span<const Embedding> embeddings);
 /// Its epsilon, or that of single precision where the values show that they were widened from it.
 double precision_of(const Embedding& embedding);
 
+/// Whether it was widened so, and uses most digits of single precision, as 1/2 or 2^-52 do not.
+bool shows_single_rounding(const Embedding& embedding);
+
 }  // namespace rsvp::harness

@@ -34,6 +34,7 @@ struct Cloud {
   explicit Cloud(std::span<const Embedding> copies) : mean(copies[0].values) {
     for (const Embedding& copy : copies) {
       epsilon = std::max(epsilon, precision_of(copy));
+      has_short_floats |= copy.epsilon >= FLT_EPSILON || shows_single_rounding(copy);
       resolution = std::max(resolution, copy.resolution);
       // Offsets from the first copy cannot overflow, and add no rounding where the copies agree.
       for (std::size_t i = 0; i < mean.size(); ++i)
@@ -51,7 +52,18 @@ struct Cloud {
     return margin * (spread + std::max(2 * epsilon, least_noise) * largest) + 0.75 * resolution;
   }
 
-  [[nodiscard]] bool is_coarse() const { return epsilon >= FLT_EPSILON; }
+  [[nodiscard]] bool is_coarse() const { return has_short_floats; }
+
+  /// No numbering moves it, in a precision that shows most gaps.
+  [[nodiscard]] bool is_steady() const { return spread == 0 && epsilon <= FLT_EPSILON; }
+
+  /// Whole numbers that are far from the end of their precision are counts, with nothing rounded.
+  [[nodiscard]] bool has_counts() const {
+    constexpr double most_last_place = 0.01;
+    const auto is_whole = [](double value) { return value == std::floor(value); };
+    return spread == 0 && epsilon * largest < most_last_place &&
+           std::ranges::all_of(mean, is_whole);
+  }
 
   [[nodiscard]] bool is_rounding() const {
     return spread <= std::sqrt(std::max<double>(epsilon, FLT_EPSILON)) * largest + resolution;
@@ -62,17 +74,23 @@ struct Cloud {
   double largest = 0;
   double epsilon = 0;
   double resolution = 0;
+  bool has_short_floats = false;
 };
 
 /// A summary's data is one ball after another. Each has a head of four words, and then its centre.
 struct Ball {
   static constexpr std::size_t head = 4;
+  /// The last word of the head has these, as a Cloud defines them.
+  enum Flag : std::uint8_t { coarse = 1, counts = 2, steady = 4 };
 
   static Finding packed(const Cloud& cloud, const std::vector<std::size_t>& shape) {
     const Word hash = std::accumulate(shape.begin(), shape.end(), Word{0},
                                       [](Word a, Word b) { return mix(a, b); });
-    Finding finding{.data = {cloud.mean.size(), hash, std::bit_cast<Word>(cloud.radius()),
-                             cloud.is_coarse() ? 1U : 0U}};
+    Word flags = 0;
+    if (cloud.is_coarse()) flags |= coarse;
+    if (cloud.has_counts()) flags |= counts;
+    if (cloud.is_steady()) flags |= steady;
+    Finding finding{.data = {cloud.mean.size(), hash, std::bit_cast<Word>(cloud.radius()), flags}};
     finding.data.reserve(head + cloud.mean.size());
     for (const double value : cloud.mean) finding.data.push_back(std::bit_cast<Word>(value));
     return finding;
@@ -84,7 +102,7 @@ struct Ball {
   [[nodiscard]] std::size_t size() const { return words[0]; }
   [[nodiscard]] Word shape() const { return words[1]; }
   [[nodiscard]] double radius() const { return std::bit_cast<double>(words[2]); }
-  [[nodiscard]] bool is_coarse() const { return words[3] != 0; }
+  [[nodiscard]] bool has(Flag flag) const { return (words[3] & flag) != 0; }
   double operator[](std::size_t i) const { return std::bit_cast<double>(words[head + i]); }
 
   /// A weighted mean of the centre's values. Two differ by no more than the centres do somewhere.
@@ -160,10 +178,7 @@ bool differ_by_rounding(std::span<const Embedding> embeddings) {
 }
 
 Finding summarise_embeddings(std::span<const Embedding> copies) {
-  const Cloud whole = steady_cloud(copies, "an invariant");
-  Finding summary = Ball::packed(whole, copies[0].shape);
-  summary.digest = hash_bytes(fmt::format("{:.4e}", whole.largest));
-  return summary;
+  return Ball::packed(steady_cloud(copies, "an invariant"), copies[0].shape);
 }
 
 std::vector<Finding> summarise_rows(std::span<const Embedding> copies) {
@@ -193,9 +208,48 @@ bool are_apart(const Finding& a, const Finding& b) {
 
 bool are_nearly_apart(const Finding& a, const Finding& b) {
   for (Ball x{a.data}, y{b.data}; x.exists(); x = x.next(), y = y.next()) {
-    if (x.is_coarse() && x.is_beyond(y, near_margin / margin)) return true;
+    if (x.has(Ball::coarse) && x.is_beyond(y, near_margin / margin)) return true;
   }
   return false;
+}
+
+Doubt doubt_between(const Finding& a, const Finding& b) {
+  Doubt doubt = Doubt::none;
+  for (Ball x{a.data}, y{b.data}; x.exists(); x = x.next(), y = y.next()) {
+    const bool is_coarse = x.has(Ball::coarse) || y.has(Ball::coarse);
+    if (x.is_beyond(y, is_coarse ? 0 : near_margin / margin)) return Doubt::undecided;
+    if (!is_coarse || (x.has(Ball::counts) && y.has(Ball::counts))) continue;
+    if (!x.has(Ball::steady) || !y.has(Ball::steady)) return Doubt::undecided;
+    doubt = Doubt::slight;
+  }
+  return doubt;
+}
+
+bool is_within(const Embedding& embedding, const Finding& summary) {
+  const auto is_finite = [](double value) { return std::isfinite(value); };
+  return std::ranges::all_of(embedding.values, is_finite) &&
+         !are_apart(Ball::packed(Cloud({&embedding, 1}), embedding.shape), summary);
+}
+
+std::vector<double> sketch_of(const Finding& summary) {
+  constexpr std::size_t most_sums = 32;
+  const Ball ball{summary.data};
+  const std::size_t sums = std::min(most_sums, ball.size());
+  const double terms = std::ceil(static_cast<double>(ball.size()) / most_sums);
+  std::vector<double> sketch(1 + sums);
+  sketch[0] = ball.radius() * std::sqrt(terms);
+  Random signs(1);
+  for (std::size_t i = 0; i < ball.size(); ++i)
+    sketch[1 + i % sums] += signs.below(2) == 0 ? ball[i] : -ball[i];
+  return sketch;
+}
+
+bool sketches_agree(const std::vector<double>& a, const std::vector<double>& b) {
+  if (a.size() != b.size()) return false;
+  for (std::size_t i = 1; i < a.size(); ++i) {
+    if (std::abs(a[i] - b[i]) > a[0] + b[0]) return false;
+  }
+  return true;
 }
 
 Finding joined_summaries(const std::vector<const Finding*>& parts) {

@@ -26,8 +26,7 @@ class ControlSeparated : public NotInvariant {
 bool differ_by_rounding(std::span<const Embedding> embeddings);
 
 /// The mean of one graph's embeddings, and the radius around it that noise may fill. Throws Error
-/// if they cannot be compared, or show that the method is not an invariant. The digest is only a
-/// fingerprint of the method.
+/// if they cannot be compared, or show that the method is not an invariant.
 Finding summarise_embeddings(std::span<const Embedding> copies);
 
 /// The same for each row of a matrix, with the radius of the whole. It throws NotInvariant only if
@@ -39,6 +38,17 @@ bool are_apart(const Finding& a, const Finding& b);
 
 /// Whether they differ by clearly more than their noise, in a precision below double.
 bool are_nearly_apart(const Finding& a, const Finding& b);
+
+/// For two summaries that are not apart.
+Doubt doubt_between(const Finding& a, const Finding& b);
+
+/// Whether one more embedding lies where its graph's noise allows.
+bool is_within(const Embedding& embedding, const Finding& summary);
+
+/// A summary as a few numbers, by which to know a method again: the room for noise, and then sums
+/// of its values.
+std::vector<double> sketch_of(const Finding& summary);
+bool sketches_agree(const std::vector<double>& a, const std::vector<double>& b);
 
 /// A summary that is apart from another wherever one of its parts is.
 Finding joined_summaries(const std::vector<const Finding*>& parts);

@@ -2,6 +2,7 @@
 
 #include <fmt/chrono.h>
 
+#include "harness/external/recorded_command.hpp"
 #include "harness/system/machine.hpp"
 #include "rsvp/graph/what_counts.hpp"
 
@@ -30,6 +31,8 @@ RunOptions options_of(const Experiment& experiment, const GraphStore& store) {
                      .numberings = experiment.numberings,
                      .pairing = experiment.pairing,
                      .max_pairs = load.max_pairs};
+  if (!experiment.externals.empty())
+    options.external_digest = digest_of_commands(experiment.typed_externals);
   for (const datasets::Family& family : experiment.families) options.families.push_back(family.id);
   for (const MethodPointer& method : experiment.methods) {
     const std::string& name = method->name();

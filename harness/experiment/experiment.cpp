@@ -18,6 +18,7 @@
 #include "harness/report/report.hpp"
 #include "harness/results/folder.hpp"
 #include "harness/results/placement.hpp"
+#include "harness/results/provenance.hpp"
 #include "harness/results/truth.hpp"
 #include "harness/runner/scheduler.hpp"
 #include "rsvp/support/files.hpp"
@@ -95,6 +96,14 @@ const LabelledGraph* find_graph(GraphStore& store, const std::string& family,
   return nullptr;
 }
 
+/// The names that it will need, as far as they are known before it has any record.
+Names files_of_run(const Experiment& experiment, const RunDescription& description) {
+  Names names = names_in(report_files(PlacedRun(Run{description})), record_names());
+  names.insert(names.end(), {"proofs/", "cactus.svg", "overview.svg", "placement.svg"});
+  if (!experiment.guests.empty()) names.emplace_back(answers_file);
+  return names;
+}
+
 }  // namespace
 
 RunMethods configure_methods(const Experiment& experiment) {
@@ -129,24 +138,30 @@ RunMethods configure_methods(const Experiment& experiment) {
   return methods;
 }
 
-void make_way(const Experiment& experiment, const RunFolder& folder) {
+void require_way(const Experiment& experiment, const RunFolder& folder,
+                 const std::vector<std::string>& files) {
+  if (experiment.existing == Existing::refuse) folder.require_no_run();
+  if (experiment.existing == Existing::set_aside) return folder.require_room_once_set_aside(files);
+  folder.require_room(files);
+}
+
+void make_way(const Experiment& experiment, RunFolder& folder,
+              const std::vector<std::string>& files) {
+  require_way(experiment, folder, files);
+  if (experiment.existing == Existing::set_aside) folder.set_aside();
   if (experiment.existing == Existing::overwrite) folder.clear();
-  if (experiment.existing != Existing::set_aside) return;
-  if (const auto moved = folder.set_aside())
-    experiment.notify("the previous run is now in " + moved->string());
+  folder.remove_reports();
 }
 
 PlacedRun conduct(Experiment experiment) {
   const auto start = std::chrono::steady_clock::now();
   require_distinct_names(experiment.methods);
-  const RunFolder folder(experiment.out);
-  const bool resumes = experiment.existing == Existing::resume &&
-                       std::filesystem::exists(folder.path() / "run.json");
+  RunFolder folder(experiment.out, experiment.notify);
+  const bool resumes = experiment.existing == Existing::resume && folder.kind() == RunKind::pairs;
   if (experiment.retries && !resumes)
     throw Error(folder.path().string() + " holds no run whose results could be tried again");
-  if (experiment.existing == Existing::refuse ||
-      (experiment.existing == Existing::resume && !resumes))
-    folder.require_empty();
+  if (experiment.existing == Existing::resume && !resumes) experiment.existing = Existing::refuse;
+  require_way(experiment, folder, record_names());
 
   experiment.load.read.threads = experiment.processes;
   const bool needs_all_graphs = experiment.preview || experiment.review;
@@ -156,26 +171,37 @@ PlacedRun conduct(Experiment experiment) {
   std::vector<Dataset>& all = store.all();
   if (experiment.preview) experiment.preview(all);
   const RunDescription today = describe(experiment, store);
+  const Names files = files_of_run(experiment, today);
+  require_way(experiment, folder, files);
   Run run = resumes ? reopen_run(experiment, today) : Run{today};
   RunDescription& description = run.description;
+  const Build earlier_build = description.build;
+  if (earlier_build != today.build) adopt_build(experiment, today, description);
   const Redo redo{.cut_short = true, .unfinished = resumes && adopt_retry(experiment, run)};
   const RunMethods methods = configure_methods(experiment);
   const std::vector<Examination> examinations = examine_programs(experiment, methods, store);
   Fingerprints programs = fingerprints(examinations);
-  add_guests_fingerprints(experiment, all, resumes ? &run : nullptr, programs);
-  if (resumes) require_same_programs(experiment, run, programs);
+  for (const std::shared_ptr<Guest>& guest : experiment.guests) {
+    if (!resumes || guest->traits().needs_pairs) programs[guest->name()] = guest->fingerprint(all);
+  }
+  if (resumes) {
+    std::vector<Change> changes = changes_between(description.programs, programs);
+    std::ranges::move(recheck_guests(experiment, all, run), std::back_inserter(changes));
+    description.assumed_unchanged.merge(
+        require_unchanged(changes, experiment.assumes_unchanged, experiment.out));
+  }
   if (!description.programs) description.programs = programs;
 
   // Only now, when the run is sure to start, does an earlier one make way.
-  make_way(experiment, folder);
+  make_way(experiment, folder, files);
   keep_shard(all, store.outlines(), experiment.shard);
   if (experiment.shard.count > 1) description.records = planned_records(all);
   description.is_complete = false;
   run.stamp();
   if (resumes) {
     experiment.notify(fmt::format("resuming after {} finished pairs", run.pairs.size()));
+    if (description.build != earlier_build) std::filesystem::remove(folder.path() / journal_file);
     save_description(folder.path(), description);
-    folder.remove_reports();
   }
   try {
     complete_records(experiment, methods, store, redo, run);
@@ -189,15 +215,15 @@ PlacedRun conduct(Experiment experiment) {
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   description.seconds = std::round(10 * (description.seconds + seconds)) / 10;
   description.is_complete = true;
+  spread_doubts(run);
   run.sort();
   save_run(folder.path(), run);
-  std::filesystem::remove(folder.path() / "journal");
-  forget_answers(folder.path());
+  std::filesystem::remove(folder.path() / journal_file);
   // Reports are made from the saved records, so that `rsvp report` gives the same files.
   PlacedRun saved(load_run(folder.path()));
   keep_witness_graphs(saved, std::bind_front(find_graph, std::ref(store)));
   save_witness_graphs(folder.path(), saved);
-  write_reports(folder.path(), saved);
+  folder.write_reports(report_files(saved));
   if (experiment.review) experiment.review(all, saved);
   return saved;
 }

@@ -6,6 +6,7 @@
 #include "harness/results/folder.hpp"
 #include "harness/results/placement.hpp"
 #include "harness/results/records.hpp"
+#include "harness/results/run_folder.hpp"
 #include "harness/runner/configured_method.hpp"
 #include "harness/runner/plan.hpp"
 
@@ -19,7 +20,8 @@ struct Experiment {
   std::string command = "run";
   std::vector<datasets::Family> families;
   std::vector<MethodPointer> methods;          ///< The judges are added.
-  std::vector<std::string> externals;          ///< As typed, for the record.
+  std::vector<std::string> externals;          ///< As NAME=COMMAND, for the record.
+  std::vector<std::string> typed_externals;    ///< The same with any secrets.
   std::vector<std::shared_ptr<Guest>> guests;  ///< Those of the methods that run in Python.
   Rule rule;
   std::size_t numberings = 0;
@@ -37,7 +39,8 @@ struct Experiment {
   Shard shard;
   std::filesystem::path out;
   Existing existing = Existing::refuse;
-  bool retries = false;  ///< With Existing::resume: unfinished cells get higher limits.
+  bool retries = false;            ///< With Existing::resume: unfinished cells get higher limits.
+  bool assumes_unchanged = false;  ///< The programs of a resumed run, where that is in doubt.
   bool shows_progress = true;
   datasets::Notify notify = [](const std::string& /*message*/) {};
   datasets::Notify remark = [](const std::string& /*message*/) {};  ///< For what is routine.
@@ -50,8 +53,13 @@ struct Experiment {
 
 RunMethods configure_methods(const Experiment& experiment);
 
-/// Clears the folder, or moves its run aside, if the experiment says so.
-void make_way(const Experiment& experiment, const RunFolder& folder);
+/// Throws Error if the folder's run must stay, or if a user's file has one of these names.
+void require_way(const Experiment& experiment, const RunFolder& folder,
+                 const std::vector<std::string>& files);
+
+/// Clears the folder, or moves its run aside, if the experiment says so. No report stays.
+void make_way(const Experiment& experiment, RunFolder& folder,
+              const std::vector<std::string>& files);
 
 /// Loads the graphs, measures them, and writes the records and reports. A contradiction does not
 /// stop it: see `audit`.

@@ -24,28 +24,25 @@ FunctionRecord united_record(const std::string& name, std::span<const FunctionRe
 
 }  // namespace
 
-void add_guests_fingerprints(const Experiment& experiment,
-                             const std::vector<datasets::Dataset>& all, const Run* resumed,
-                             Fingerprints& fingerprints) {
+std::vector<Change> recheck_guests(const Experiment& experiment,
+                                   const std::vector<datasets::Dataset>& all, const Run& resumed) {
+  std::vector<Change> changes;
+  if (experiment.guests.empty()) return changes;
+  Journal journal(experiment.out / answers_file);
+  // Functions are asked about everything before any record is made.
+  const bool has_answered_all = !resumed.pairs.empty() || !resumed.collections.empty();
   for (const std::shared_ptr<Guest>& guest : experiment.guests) {
-    fingerprints[guest->name()] = guest->fingerprint(all);
-    if (resumed == nullptr) continue;
-    Fingerprints earlier = resumed->description.programs.value_or(Fingerprints());
-    const std::size_t probes = earlier[guest->name()].probes.size();
-    // A function that has lost its repeatable answers has changed.
-    if (probes != 0) {
-      fingerprints[guest->name()].probes.resize(probes);
-    } else {
-      experiment.notify("warning: " + guest->name() +
-                        " gave no repeatable answers, so it is taken on trust to be unchanged");
-    }
+    if (guest->traits().needs_pairs) continue;
+    if (auto change = guest->recheck(all, journal, has_answered_all)) changes.push_back(*change);
   }
+  return changes;
 }
 
 void consult_guests(const Experiment& experiment, const std::vector<datasets::Dataset>& all,
                     RunDescription& description) {
   if (experiment.guests.empty()) return;
   Journal journal(experiment.out / answers_file);
+  journal.open();
   std::vector<FunctionRecord>& records = description.functions;
   std::vector<std::string>& vectors = description.options.vectors;
   records.clear();
@@ -63,10 +60,6 @@ void consult_guests(const Experiment& experiment, const std::vector<datasets::Da
       vectors.push_back(method->name());
   }
   save_description(experiment.out, description);
-}
-
-void forget_answers(const std::filesystem::path& folder) {
-  std::filesystem::remove(folder / answers_file);
 }
 
 }  // namespace rsvp::harness

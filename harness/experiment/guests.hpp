@@ -5,16 +5,12 @@
 /// The columns of a run that are Python's functions.
 namespace rsvp::harness {
 
-/// Adds theirs to the programs'. Says so if a resumed run cannot tell whether one has changed.
-void add_guests_fingerprints(const Experiment& experiment,
-                             const std::vector<datasets::Dataset>& all, const Run* resumed,
-                             Fingerprints& fingerprints);
+/// Asks again what each has answered, unless it works pair by pair.
+std::vector<Change> recheck_guests(const Experiment& experiment,
+                                   const std::vector<datasets::Dataset>& all, const Run& resumed);
 
-/// Gets all their answers, and describes the functions. The run's folder keeps the answers so far,
-/// until `forget_answers`.
+/// Gets all their answers, which the run's folder keeps, and describes the functions.
 void consult_guests(const Experiment& experiment, const std::vector<datasets::Dataset>& all,
                     RunDescription& description);
-
-void forget_answers(const std::filesystem::path& folder);
 
 }  // namespace rsvp::harness

@@ -1,8 +1,11 @@
 #include "harness/experiment/levels.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <chrono>
 #include <cmath>
+
+#include <fmt/format.h>
 
 #include "harness/experiment/describe.hpp"
 #include "harness/experiment/loading.hpp"
@@ -104,7 +107,7 @@ class LevelRunner {
       if (const auto refusal = configured.refusal(graphs_[i].instance->graph))
         return add_failure(method, i, *refusal, false);
       if (outcome.status != Status::ok) return add_failure(method, i, outcome.reason, false);
-      add(method, i, from_words<Resolution>(outcome.finding.data), false);
+      add(method, i, from_words<Resolution>(outcome.finding.data), {});
     };
     run_on(indices_, configured.limits, {.work = work, .done = done});
   }
@@ -118,6 +121,7 @@ class LevelRunner {
       std::ranges::transform(all.finding.data, seed.finding.data, all.finding.data.begin(),
                              [](Word first, Word second) { return mix(first, second); });
       all.finding.is_near_miss |= seed.finding.is_near_miss;
+      all.finding.doubt = std::max(all.finding.doubt, seed.finding.doubt);
     }
     return all;
   }
@@ -137,7 +141,7 @@ class LevelRunner {
       if (methods_[method].is_union()) outcomes.push_back(united(methods_[method], i));
       const Outcome& outcome = outcomes[i];
       if (outcome.status == Status::ok) {
-        add(method, i, resolve(outcome.finding.data, orbits_[i]), outcome.finding.is_near_miss);
+        add(method, i, resolve(outcome.finding.data, orbits_[i]), outcome.finding);
       } else {
         add_failure(method, i, outcome.reason, outcome.depends_on_numbering);
       }
@@ -145,9 +149,8 @@ class LevelRunner {
     progress_.advance(static_cast<double>(indices_.size()));
   }
 
-  void add(std::size_t method, std::size_t i, const Resolution& found, bool is_near_miss) {
-    for (LevelTally* const tally : {&total_, &family_})
-      tally->add(method, graphs_[i], found, is_near_miss);
+  void add(std::size_t method, std::size_t i, const Resolution& found, const Finding& rows) {
+    for (LevelTally* const tally : {&total_, &family_}) tally->add(method, graphs_[i], found, rows);
   }
 
   void add_failure(std::size_t method, std::size_t i, const std::string& reason,
@@ -173,13 +176,21 @@ class LevelRunner {
   std::map<std::size_t, std::vector<Outcome>> of_models_;  ///< By method.
 };
 
+[[noreturn]] void refuse_empty_result(const Json& levels) {
+  const Json& reasons = levels.at("left_out_reasons");
+  assert(!reasons.empty());
+  throw Error(fmt::format("no graph was measured, since no orbits were found. On {}, {}",
+                          reasons.begin().key(), reasons.begin()->get<std::string>()),
+              ErrorKind::unfinished);
+}
+
 }  // namespace
 
 Json conduct_at_level(Experiment experiment, Level level) {
   const auto start = std::chrono::steady_clock::now();
   require_distinct_names(experiment.methods);
-  const RunFolder folder(experiment.out);
-  if (experiment.existing == Existing::refuse) folder.require_empty(level_files);
+  RunFolder folder(experiment.out, experiment.notify);
+  require_way(experiment, folder, level_file_names());
   for (datasets::Family& family : experiment.families)
     family.pairing = datasets::Pairing::collection;
   GraphStore store(folder.path(), SIZE_MAX, experiment.processes);
@@ -203,8 +214,9 @@ Json conduct_at_level(Experiment experiment, Level level) {
   levels.update(runner.total());
   levels["families"] = std::move(families);
   levels["run"] = description;
-  make_way(experiment, folder);
-  write_level_reports(folder.path(), levels);
+  if (levels["graphs"] == 0) refuse_empty_result(levels);
+  make_way(experiment, folder, level_file_names());
+  save_levels(folder, levels);
   return levels;
 }
 

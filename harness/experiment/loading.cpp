@@ -6,7 +6,9 @@
 #include <fmt/ranges.h>
 
 #include "datasets/sources.hpp"
+#include "harness/grouping/near_copies.hpp"
 #include "rsvp/support/advice.hpp"
+#include "rsvp/support/display.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -52,6 +54,28 @@ void require_pairs_if_needed(const Experiment& experiment, const std::vector<Dat
   if (experiment.numberings != 0) throw Error(setting("numberings") + " is for pairs" + remedies);
 }
 
+/// Where a run counts duplicates and leaks, a copy up to rounding is replaced by its original.
+void settle_near_copies(Dataset& dataset, const Experiment& experiment) {
+  const auto is_for_learning = [](const datasets::Instance& one) {
+    return !one.class_label.empty() || !one.split.empty();
+  };
+  if (std::ranges::none_of(dataset.instances, is_for_learning)) return;
+  const auto has_rounding = [](const datasets::Instance& one) { return has_fractions(one.graph); };
+  if (std::ranges::none_of(dataset.instances, has_rounding)) return;
+  std::vector<LabelledGraph> graphs(dataset.instances.size());
+  std::ranges::transform(dataset.instances, graphs.begin(), &datasets::Instance::graph);
+  const std::vector<NearCopy> copies = near_copies(
+      graphs,
+      {{experiment.solver_timeout, experiment.memory_megabytes << 20}, experiment.processes});
+  if (copies.empty()) return;
+  for (const auto& [copy, original] : copies) dataset.instances[copy].graph = graphs[original];
+  dataset.notes.push_back(fmt::format(
+      "The features of {} agree with an earlier graph's only to rounding. Each counts as a copy of "
+      "that graph, and is measured with its features. The first is {}, a copy of {}.",
+      counted(copies.size(), "graph"), dataset.instances[copies[0].copy].name,
+      dataset.instances[copies[0].original].name));
+}
+
 }  // namespace
 
 void load_families(const Experiment& experiment, TruthsOf truths, GraphStore& store) {
@@ -66,6 +90,7 @@ void load_families(const Experiment& experiment, TruthsOf truths, GraphStore& st
     if (!ids.insert(family.id).second) throw Error("two families are called " + family.id);
     const Dataset& dataset = store.add([&] {
       Dataset loaded = datasets::load_dataset(family, cache, experiment.load);
+      if (truths == TruthsOf::pairs) settle_near_copies(loaded, experiment);
       settle_open_attributes(loaded, truths, experiment);
       return loaded;
     });

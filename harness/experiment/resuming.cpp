@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "datasets/address.hpp"
 #include "harness/results/audit.hpp"
 #include "harness/results/folder.hpp"
 #include "harness/results/provenance.hpp"
@@ -54,15 +55,6 @@ void require_same_work(const Experiment& experiment, const RunDescription& saved
     refuse_to_resume(experiment, "it is another shard");
 }
 
-void adopt_build(const Experiment& experiment, const RunDescription& today, RunDescription& saved) {
-  saved.earlier_builds.push_back({std::exchange(saved.build, today.build),
-                                  std::exchange(saved.options.judges, today.options.judges),
-                                  std::exchange(saved.cpu, today.cpu)});
-  std::filesystem::remove(experiment.out / "journal");
-  experiment.notify(
-      "another build began this run: its finished pairs are kept, and the rest start afresh");
-}
-
 /// The limit that was given, if that is higher than the last, and otherwise a multiple of the last.
 template <class Number>
 Number raised(Number given, Number last, Number factor) {
@@ -74,13 +66,26 @@ Number raised(Number given, Number last, Number factor) {
 Run reopen_run(const Experiment& experiment, const RunDescription& today) {
   Run run = load_run(experiment.out);
   require_comparable(experiment, run.description, today);
+  RunOptions& options = run.description.options;
+  if (options.external == experiment.typed_externals) {
+    options.external = today.options.external;
+    options.external_digest = today.options.external_digest;
+  }
   require_same_work(experiment, run.description, today);
+  for (FileRecord& file : run.description.files) file.source = datasets::without_login(file.source);
   const Audit found = audit(run);
   if (!found.foreign.empty()) refuse_to_resume(experiment, found.foreign[0]);
   if (!found.damage.empty()) experiment.notify("some of its records are missing or repeated");
   run.drop_superseded();
-  if (run.description.build != today.build) adopt_build(experiment, today, run.description);
   return run;
+}
+
+void adopt_build(const Experiment& experiment, const RunDescription& today, RunDescription& saved) {
+  saved.earlier_builds.push_back({std::exchange(saved.build, today.build),
+                                  std::exchange(saved.options.judges, today.options.judges),
+                                  std::exchange(saved.cpu, today.cpu)});
+  experiment.notify(
+      "another build began this run: its finished pairs are kept, and the rest start afresh");
 }
 
 bool adopt_retry(Experiment& experiment, Run& run) {
@@ -102,16 +107,6 @@ bool adopt_retry(Experiment& experiment, Run& run) {
   experiment.notify(fmt::format("unfinished results are tried again, with {} s and {} MB",
                                 experiment.timeout, experiment.memory_megabytes));
   return true;
-}
-
-void require_same_programs(const Experiment& experiment, const Run& run,
-                           const Fingerprints& programs) {
-  if (const auto change = first_changed_program(run.description.programs, programs)) {
-    refuse_to_resume(
-        experiment,
-        *change + ". Digests of two programs cannot be compared: restore it, or start again with " +
-            switch_on("overwrite"));
-  }
 }
 
 }  // namespace rsvp::harness

@@ -5,16 +5,15 @@
 /// Continues a saved run.
 namespace rsvp::harness {
 
-/// The saved run under the build of today, with its start and its history. Throws Error if it
+/// The saved run, with its start and its history. Throws Error if it
 /// measured anything else.
 Run reopen_run(const Experiment& experiment, const RunDescription& today);
+
+/// Notes that today's build goes on with another's run.
+void adopt_build(const Experiment& experiment, const RunDescription& today, RunDescription& saved);
 
 /// Takes the limits of the retry that was asked for or is under way, if there is one, and notes a
 /// new one in `run`. Returns whether there is.
 bool adopt_retry(Experiment& experiment, Run& run);
-
-/// Throws Error if an external program is not the one that the run began with.
-void require_same_programs(const Experiment& experiment, const Run& run,
-                           const Fingerprints& programs);
 
 }  // namespace rsvp::harness

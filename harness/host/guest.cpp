@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "harness/embeddings/brec_rule.hpp"
 #include "harness/embeddings/noise.hpp"
+#include "harness/external/examination.hpp"
 #include "harness/host/judgement.hpp"
 #include "harness/host/wire.hpp"
 #include "harness/levels/rows.hpp"
@@ -44,21 +46,72 @@ void count_outcome(FunctionRecord& record, const Outcome& outcome, std::size_t c
   if (flaw != Flaw::none) record.failures[family + ": " + subject] = outcome.reason;
 }
 
+bool repeats(const Reply& reply, const Finding& earlier) {
+  if (earlier.data.empty()) return reply.digest == earlier.digest;
+  return !reply.digest && is_within(reply.embedding, earlier);
+}
+
 }  // namespace
 
 Fingerprint Guest::fingerprint(const Datasets& all) {
   constexpr std::size_t most_families = 3;
-  Fingerprint fingerprint;
+  Fingerprint fingerprint{.files = program_files(options_.source)};
   if (options_.trains) return fingerprint;
-  bool is_repeatable = false;
+  std::vector<Outcome> outcomes;
   for (const Dataset& dataset : std::span(all).first(std::min(all.size(), most_families))) {
-    for (const Outcome& outcome :
-         judge_graphs(dataset, sample_of(support::indices_below(dataset.instances.size())))) {
-      is_repeatable |= outcome.status == Status::ok;
-      fingerprint.probes.push_back(outcome.finding.digest.hex());
+    std::ranges::move(
+        judge_graphs(dataset, sample_of(support::indices_below(dataset.instances.size()))),
+        std::back_inserter(outcomes));
+  }
+  add_probes(fingerprint, outcomes);
+  drop_outputs(fingerprint.files, program_files(options_.source));
+  return fingerprint;
+}
+
+std::optional<Change> Guest::recheck(const Datasets& all, Journal& journal, bool has_answered_all) {
+  assert(!traits().needs_pairs);
+  std::optional<Change> doubt;
+  for (const Dataset& dataset : all) {
+    std::vector<std::size_t> graphs;
+    std::vector<Outcome> earlier;
+    for (std::size_t graph = 0; graph < dataset.instances.size(); ++graph) {
+      if (auto outcome = journal.take(pack(name(), dataset.family.id, graph), {})) {
+        graphs.push_back(graph);
+        earlier.push_back(std::move(*outcome));
+      } else if (has_answered_all) {
+        doubt = {name(), "the folder lacks the answers that would show " + name() + " unchanged"};
+      }
+    }
+    for (std::size_t first = 0, count = 0; first < graphs.size(); first += count) {
+      count = part_size(graphs.size() - first);
+      auto change = recheck_part(dataset, std::span(graphs).subspan(first, count),
+                                 std::span(earlier).subspan(first, count));
+      if (change && change->is_certain) return change;
+      if (change) doubt = change;
     }
   }
-  return is_repeatable ? fingerprint : Fingerprint();
+  return doubt;
+}
+
+std::optional<Change> Guest::recheck_part(const Dataset& dataset, Indices graphs,
+                                          std::span<const Outcome> earlier) {
+  const auto graph_at = [&](std::size_t i) { return copy_of(dataset.instances[graphs[i]], 0); };
+  const Replies replies = function_.call({dataset.family.id, graphs.size(), graph_at});
+  std::vector<std::size_t> failed;
+  bool fails_elsewhere = false;
+  for (std::size_t i = 0; i < graphs.size(); ++i) {
+    if (earlier[i].status != Status::ok) {
+      failed.push_back(graphs[i]);
+    } else if (!replies[i].failure.empty()) {
+      fails_elsewhere = true;
+    } else if (!repeats(replies[i], earlier[i].finding)) {
+      return other_answers(name());
+    }
+  }
+  fails_elsewhere |=
+      std::ranges::count(judge_graphs(dataset, failed), Status::ok, &Outcome::status) != 0;
+  if (!fails_elsewhere) return std::nullopt;
+  return Change{name(), "the method " + name() + " has changed: it fails on other graphs"};
 }
 
 FunctionRecord Guest::consult(const Datasets& all, Journal& journal, std::size_t place,

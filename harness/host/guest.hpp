@@ -2,9 +2,11 @@
 
 #include "datasets/dataset.hpp"
 #include "harness/embeddings/rule.hpp"
+#include "harness/external/program_files.hpp"
 #include "harness/host/function.hpp"
 #include "harness/levels/level.hpp"
 #include "harness/results/description.hpp"
+#include "harness/results/provenance.hpp"
 #include "harness/runner/answers.hpp"
 #include "harness/runner/journal.hpp"
 
@@ -15,6 +17,7 @@ struct GuestOptions {
   bool trains = false;  ///< On each pair, before it is judged.
   Word seed = 1;        ///< For the relabellings.
   datasets::Notify notify;
+  ProgramSource source;  ///< Needed only where `recheck` cannot be used.
 };
 
 /// The host's function as a column. It is asked about everything before the other columns start.
@@ -29,9 +32,13 @@ class Guest : public Method {
         function_(std::move(function)),
         options_(std::move(options)) {}
 
-  /// From its answers for a few graphs. It has no probes if none of them can be repeated. This and
-  /// `consult` throw NotInvariant if its digests are not invariant.
+  /// From its files, and its answers for a few graphs. This and `consult` throw NotInvariant if its
+  /// digests are not invariant.
   Fingerprint fingerprint(const Datasets& all);
+
+  /// Whether it gives every answer that the journal has once more. This is for a function that
+  /// answers graph by graph.
+  std::optional<Change> recheck(const Datasets& all, Journal& journal, bool has_answered_all);
 
   /// Asks whatever the journal lacks. It is number `place` of `guests`, for the progress bar.
   FunctionRecord consult(const Datasets& all, Journal& journal, std::size_t place,
@@ -56,6 +63,8 @@ class Guest : public Method {
 
   void consult_on_graphs(const datasets::Dataset& dataset, Journal& journal,
                          const std::function<void(std::size_t)>& advance);
+  std::optional<Change> recheck_part(const datasets::Dataset& dataset, Indices graphs,
+                                     std::span<const Outcome> earlier);
   /// Asks about relabellings of each graph, a round at a time.
   std::vector<std::vector<Reply>> ask_in_rounds(const datasets::Dataset& dataset, Indices graphs,
                                                 bool is_one_by_one = false);

@@ -46,6 +46,7 @@ Finding colours_of_rows(std::span<const Embedding> copies, Level level, Vertex o
     for (const std::size_t member : members) {
       classes[member] = members[0];
       finding.is_near_miss |= are_nearly_apart(rows[member], rows[members[0]]);
+      finding.doubt = std::max(finding.doubt, doubt_between(rows[member], rows[members[0]]));
     }
   }
   baselines::Colours colours{.vertices = classes};

@@ -25,7 +25,7 @@ void LevelTally::leave_out(const std::string& subject, const std::string& reason
 }
 
 void LevelTally::add(std::size_t method, const LevelGraph& graph, const Resolution& found,
-                     bool is_near_miss) {
+                     const Finding& rows) {
   if (!found.split.empty()) {
     const auto text_of = [&](std::size_t item) {
       return fmt::format("{} {}", name_of(level_), fmt::join(vertices_of(level_, item), "-"));
@@ -40,8 +40,12 @@ void LevelTally::add(std::size_t method, const LevelGraph& graph, const Resoluti
   counts.orbits += graph.orbits;
   counts.classes += found.classes;
   if (found.confused.empty()) return;
+  counts.near_misses += rows.is_near_miss ? 1 : 0;
+  if (rows.doubt == Doubt::undecided) {
+    ++counts.undecided;
+    return;
+  }
   ++counts.unresolved;
-  counts.near_misses += is_near_miss ? 1 : 0;
   const auto size_of = [](const LevelGraph& one) {
     return std::pair(one.instance->order(), one.instance->size());
   };
@@ -63,6 +67,7 @@ Json LevelTally::json_of(const Counts& counts) const {
             {"orbits", counts.orbits},
             {"unfinished", counts.unfinished.count},
             {"not_equivariant", counts.not_equivariant.count},
+            {"undecided", counts.undecided},
             {"near_misses", counts.near_misses},
             {"failures", counts.not_equivariant.reasons}};
   json["failures"].update(counts.unfinished.reasons);

@@ -2,6 +2,7 @@
 
 #include "datasets/instance.hpp"
 #include "harness/levels/level.hpp"
+#include "harness/methods/method.hpp"
 #include "rsvp/support/json.hpp"
 
 namespace rsvp::harness {
@@ -22,7 +23,9 @@ class LevelTally {
   /// One whose orbits are not known, so no method is tried on it.
   void leave_out(const std::string& subject, const std::string& reason);
 
-  void add(std::size_t method, const LevelGraph& graph, const Resolution& found, bool is_near_miss);
+  /// `rows` says how far a model's precision can be trusted.
+  void add(std::size_t method, const LevelGraph& graph, const Resolution& found,
+           const Finding& rows);
   void add_failure(std::size_t method, const LevelGraph& graph, const std::string& reason,
                    bool is_not_equivariant);
 
@@ -42,6 +45,7 @@ class LevelTally {
     std::size_t orbits = 0;
     std::size_t classes = 0;
     std::size_t unresolved = 0;
+    std::size_t undecided = 0;
     std::size_t near_misses = 0;
     Failures unfinished;
     Failures not_equivariant;

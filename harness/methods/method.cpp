@@ -7,9 +7,12 @@
 namespace rsvp::harness {
 
 Finding compare_summaries(const Finding& a, const Finding& b, bool are_embeddings) {
-  const bool differ = are_embeddings ? are_apart(a, b) : a.digest != b.digest;
-  return {.verdict = differ ? Verdict::different : Verdict::indistinguishable,
-          .is_near_miss = !differ && are_embeddings && are_nearly_apart(a, b)};
+  if (are_embeddings ? are_apart(a, b) : a.digest != b.digest)
+    return {.verdict = Verdict::different};
+  if (!are_embeddings) return {.verdict = Verdict::indistinguishable};
+  return {.verdict = Verdict::indistinguishable,
+          .is_near_miss = are_nearly_apart(a, b),
+          .doubt = doubt_between(a, b)};
 }
 
 baselines::Colours Method::colours_of(const LabelledGraph& /*graph*/, bool /*wants_pairs*/) const {

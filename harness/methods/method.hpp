@@ -7,6 +7,7 @@
 
 #include "baselines/colours.hpp"
 #include "datasets/truth.hpp"
+#include "harness/embeddings/doubt.hpp"
 #include "rsvp/graph/labelled.hpp"
 #include "rsvp/rsvp.hpp"
 #include "rsvp/verdict.hpp"
@@ -26,6 +27,7 @@ struct Finding {
   /// Two embeddings in single precision differ by more than their noise, but by too little to
   /// count.
   bool is_near_miss = false;
+  Doubt doubt = Doubt::none;
   /// What an outside solver says. The verdict is `isomorphic` only if its mapping holds.
   std::optional<datasets::Truth> claim;
   std::string mapping_flaw;  ///< Why the mapping that came with the claim does not hold.

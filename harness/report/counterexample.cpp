@@ -7,8 +7,8 @@
 
 #include "harness/report/diagrams.hpp"
 #include "harness/results/grid.hpp"
+#include "harness/results/provenance.hpp"
 #include "harness/system/machine.hpp"
-#include "rsvp/support/files.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -51,9 +51,9 @@ std::string verdict_on(const SearchResult& result) {
   }
   const auto& [a, b] = result.pair->graphs;
   std::string text = fmt::format(
-      "{} misses this {}. They have {} vertices and {} edges, and are not isomorphic, by {}. It "
+      "{} {} this {}. They have {} vertices and {} edges, and are not isomorphic, by {}. It "
       "came from {}",
-      result.method, pair_of, a.order(),
+      result.method, result.is_undecided ? "may miss" : "misses", pair_of, a.order(),
       a.size() == b.size() ? std::to_string(a.size())
                            : fmt::format("{} and {}", a.size(), b.size()),
       fmt::join(result.confirmed_by, " and "), result.pair->source);
@@ -64,6 +64,19 @@ std::string verdict_on(const SearchResult& result) {
            fmt::format(". It is the smallest: no such pair of {} has fewer vertices.", graphs);
   return text + fmt::format(". The smallest such pair has from {} to {} vertices.",
                             std::max(2U, least), a.order());
+}
+
+std::vector<std::string> warnings_on(const SearchResult& result) {
+  std::vector<std::string> warnings;
+  if (result.is_undecided) {
+    warnings.push_back(fmt::format(
+        "The pair and the counts are undecided: in the precision of {}, rounding may hide a "
+        "difference. Try float64.",
+        result.method));
+  }
+  for (const std::string& method : result.assumed_unchanged)
+    warnings.push_back(assumption_warning(method));
+  return warnings;
 }
 
 /// What was tried beyond the orders of the table.
@@ -138,6 +151,8 @@ Json counterexample_json(const SearchResult& result) {
   }
   json["failures"] = all_failures(result).count;
   json["notes"] = further_notes(result);
+  if (result.is_undecided) json["undecided"] = true;
+  if (const auto warnings = warnings_on(result); !warnings.empty()) json["warnings"] = warnings;
   json["seed"] = result.options.seed;
   json["seconds"] = std::round(10 * result.seconds) / 10;
   const Json machine = describe_machine();
@@ -164,17 +179,23 @@ std::string counterexample_text(const SearchResult& result) {
     for (const std::string& key : keys) row.push_back(order_json(count)[key].dump());
   }
   std::ranges::move(further_notes(result), std::back_inserter(table.notes));
-  return text + wrapped(printable(verdict_on(result))) + '\n' + as_terminal(table);
+  text += wrapped(printable(verdict_on(result)));
+  for (const std::string& warning : warnings_on(result)) text += wrapped(printable(warning));
+  return text + '\n' + as_terminal(table);
 }
 
-void write_counterexample(const std::filesystem::path& folder, const SearchResult& result) {
-  support::write_file(folder / "counterexample.json", json_text(counterexample_json(result), 2));
-  if (!result.pair) return;
+Files counterexample_files(const SearchResult& result) {
+  Files files{{"counterexample.json", json_text(counterexample_json(result), 2)}};
+  if (!result.pair) return files;
   const auto& graphs = result.pair->graphs;
-  support::write_file(folder / "pair.g6",
-                      graph6_of(graphs[0]) + '\n' + graph6_of(graphs[1]) + '\n');
-  support::write_file(folder / "pair.svg", graphs_as_svg(graphs));
-  support::write_file(folder / "pair.tex", graphs_as_tikz(graphs));
+  files["pair.g6"] = graph6_of(graphs[0]) + '\n' + graph6_of(graphs[1]) + '\n';
+  files["pair.svg"] = graphs_as_svg(graphs);
+  files["pair.tex"] = graphs_as_tikz(graphs);
+  return files;
+}
+
+std::vector<std::string> counterexample_file_names() {
+  return {census_plan_file, "counterexample.json", "pair.g6", "pair.svg", "pair.tex"};
 }
 
 }  // namespace rsvp::harness

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <filesystem>
-
 #include "harness/counterexample/search.hpp"
+#include "harness/results/run_folder.hpp"
 
 namespace rsvp::harness {
 
@@ -12,8 +11,11 @@ Json counterexample_json(const SearchResult& result);
 /// The pair, the table of orders, and what was and was not tried.
 std::string counterexample_text(const SearchResult& result);
 
-/// Writes the JSON, and any pair as pair.g6, pair.svg and pair.tex.
-void write_counterexample(const std::filesystem::path& folder, const SearchResult& result);
+/// The JSON, and any pair as pair.g6, pair.svg and pair.tex.
+Files counterexample_files(const SearchResult& result);
+
+/// Those, and the plan of the census.
+std::vector<std::string> counterexample_file_names();
 
 /// The failures that keep an order from counting as exhausted.
 Failures census_failures(const SearchResult& result);

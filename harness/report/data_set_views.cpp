@@ -32,9 +32,10 @@ Grid accuracy_view(const CollectionRecord& collection, const Run& run) {
   for (const std::string& method : run.shown_methods()) {
     const ClassCount* const count = collection.count(method);
     if (count == nullptr) continue;
-    grid.rows.push_back({heading(method, run.our_columns()),
-                         count->unfinished == 0 ? std::to_string(count->classes) : "-",
-                         accuracy_text(collection, count)});
+    grid.rows.push_back(
+        {heading(method, run.our_columns()),
+         count->unfinished == 0 ? std::to_string(count->classes) + or_more(*count) : "-",
+         accuracy_text(collection, count)});
   }
   grid.notes.emplace_back(
       "The best accuracy gives every graph the commonest label of its bucket. It bounds the "

@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include "datasets/address.hpp"
+#include "harness/methods/registry.hpp"
 #include "harness/report/data_set_views.hpp"
 #include "harness/report/markup.hpp"
 #include "harness/report/overview.hpp"
@@ -156,7 +158,11 @@ std::string context(const RunDescription& run) {
     return value.is_string() ? value.get<std::string>() : value.dump();
   };
   Names facts;
-  const Json description = run;
+  Json description = run;
+  if (run.options.external_digest.empty()) {
+    for (Json& definition : description["options"]["external"])
+      definition = external_name(definition);
+  }
   for (const auto& item : description.items()) {
     if (!is_one_of(item.key(), {"families", "files", "function", "more_functions"}))
       facts.push_back(item.key() + ": " + text(item.value()));
@@ -167,8 +173,10 @@ std::string context(const RunDescription& run) {
                                    family.credit.empty() ? "" : ": ", family.credit);
     for (const FileRecord& file : run.files) {
       if (file.family == family.id)
-        line += fmt::format(". {} from {}, SHA-256 {}", file.file, file.source,
-                            file.sha256.value_or("null"));
+        line += fmt::format(
+            ". {} from {}, SHA-256 {}", file.file,
+            family.origin == "local" ? datasets::without_secrets(file.source) : file.source,
+            file.sha256.value_or("null"));
     }
     data.push_back(line);
   }

@@ -26,9 +26,9 @@ Grid level_view(const Json& levels, const Json& counts, const std::string& subje
                                  items_of(levels)),
             .columns = {{.name = "method", .is_text = true}}};
   std::vector<std::string> keys{"graphs", "orbits", "classes", "unresolved_graphs"};
-  for (const char* const rare : {"unfinished", "not_equivariant"}) {
+  for (const char* const rare : {"undecided", "unfinished", "not_equivariant"}) {
     if (std::ranges::any_of(counts.at("methods"),
-                            [&](const Json& one) { return one.at(rare) != 0; }))
+                            [&](const Json& one) { return one.value(rare, 0) != 0; }))
       keys.emplace_back(rare);
   }
   for (std::string key : keys) {
@@ -121,11 +121,12 @@ std::vector<std::string> level_advice(const Json& levels) {
           counted(counts.at(is_equivariant ? "unfinished" : "not_equivariant"), "graph"),
           first.key(), first->get<std::string>()));
     }
-    if (counts.at("near_misses") == 0) continue;
-    advice.push_back(
-        fmt::format("On {} that {} leaves unresolved, its rows differ by too little to "
-                    "count in this precision. Try float64.",
-                    counted(counts["near_misses"], "graph"), method.key()));
+    const std::size_t undecided = counts.value("undecided", counts.at("near_misses"));
+    if (undecided == 0) continue;
+    advice.push_back(fmt::format(
+        "{1} leaves {0} undecided: in its precision, rounding may hide a difference between "
+        "rows. Try float64.",
+        counted(undecided, "graph"), method.key()));
   }
   return advice;
 }
@@ -140,8 +141,7 @@ std::string notebook_level_html(const Json& levels) {
   return html;
 }
 
-void write_level_reports(const std::filesystem::path& folder, const Json& levels) {
-  support::write_file(folder / "levels.json", json_text(levels, 2));
+Files level_report_files(const Json& levels) {
   const std::vector<Grid> views = level_views(levels);
   std::string markdown;
   std::string latex;
@@ -149,13 +149,22 @@ void write_level_reports(const std::filesystem::path& folder, const Json& levels
     markdown += (markdown.empty() ? "" : "\n") + as_markdown(view);
     latex += (latex.empty() ? "" : "\n") + as_latex(view);
   }
-  support::write_file(folder / "levels.md", markdown);
-  support::write_file(folder / "levels.tex", latex);
-  support::write_file(folder / "levels.csv", as_csv(views.back()));
-  support::write_file(
-      folder / "report.html",
+  const std::string page =
       html_page(fmt::format("Tests of {}, measured", items_of(levels)),
-                notebook_level_html(levels) + confusion_gallery(levels), levels.at("run")));
+                notebook_level_html(levels) + confusion_gallery(levels), levels.at("run"));
+  return {{"levels.md", markdown},
+          {"levels.tex", latex},
+          {"levels.csv", as_csv(views.back())},
+          {"report.html", page}};
+}
+
+std::vector<std::string> level_file_names() {
+  return {"levels.json", "levels.md", "levels.tex", "levels.csv", "report.html"};
+}
+
+void save_levels(RunFolder& folder, const Json& levels) {
+  support::write_file(folder.path() / "levels.json", json_text(levels, 2));
+  folder.write_reports(level_report_files(levels));
 }
 
 std::string terminal_level_report(const Json& levels) {
@@ -168,6 +177,11 @@ std::string terminal_level_report(const Json& levels) {
 }
 
 void require_sound_levels(const Json& levels) {
+  const auto has_finished_none = [](const Json& counts) {
+    return counts.at("graphs") == 0 && counts.at("not_equivariant") == 0;
+  };
+  if (std::ranges::all_of(levels.at("methods"), has_finished_none))
+    throw Error("no method finished any graph, so nothing was measured", ErrorKind::unfinished);
   const RunDescription description = levels.at("run");
   for (const auto& method : levels.at("methods").items()) {
     const auto defines_it = [&](const std::string& definition) {

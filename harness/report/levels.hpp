@@ -1,14 +1,17 @@
 #pragma once
 
-#include <filesystem>
-
+#include "harness/results/run_folder.hpp"
 #include "rsvp/support/json.hpp"
 
 /// The reports of a run at the level of vertices or pairs. Each is a function of levels.json.
 namespace rsvp::harness {
 
-/// Writes levels.json, its tables in Markdown, CSV and LaTeX, and report.html.
-void write_level_reports(const std::filesystem::path& folder, const Json& levels);
+/// Its tables in Markdown, CSV and LaTeX, and report.html.
+Files level_report_files(const Json& levels);
+
+/// Those, and levels.json.
+std::vector<std::string> level_file_names();
+void save_levels(RunFolder& folder, const Json& levels);
 
 std::string terminal_level_report(const Json& levels);
 
@@ -18,7 +21,7 @@ std::string notebook_level_html(const Json& levels);
 /// What could be done about failures and near misses.
 std::vector<std::string> level_advice(const Json& levels);
 
-/// Throws Error if a built-in method separated two items of one orbit.
+/// Throws Error if a built-in method separated two items of one orbit, or if none finished.
 void require_sound_levels(const Json& levels);
 
 }  // namespace rsvp::harness

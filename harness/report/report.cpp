@@ -11,12 +11,10 @@
 #include "harness/report/verdict.hpp"
 #include "harness/report/views.hpp"
 #include "harness/results/audit.hpp"
-#include "harness/results/folder.hpp"
 #include "harness/results/hierarchy.hpp"
 #include "harness/results/numberings.hpp"
 #include "harness/results/wrong_answers.hpp"
 #include "rsvp/graph/write.hpp"
-#include "rsvp/support/files.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -38,11 +36,11 @@ Grid annotated_view(const Table& table) {
   return view;
 }
 
-/// Writes a run's files, each with the run's warnings.
+/// Gathers a run's files, each with the run's warnings.
 class ReportWriter {
  public:
-  ReportWriter(std::filesystem::path folder, const Run& run)
-      : folder_(std::move(folder)), warnings_(audit(run).warnings()), notes_(advice_notes(run)) {
+  ReportWriter(Files& files, const Run& run)
+      : files_(files), warnings_(audit(run).warnings()), notes_(advice_notes(run)) {
     append(notes_, run_notes(run));
   }
 
@@ -50,7 +48,7 @@ class ReportWriter {
   void write_forms(const std::string& stem, Json json, const std::vector<Grid>& views, Grid sheet,
                    const std::vector<Grid>& plain = {}) const {
     if (!warnings_.empty()) json["warnings"] = warnings_;
-    support::write_file(folder_ / (stem + ".json"), json_text(json, 2));
+    files_[stem + ".json"] = json_text(json, 2);
     write_texts(stem, views, plain.empty() ? views : plain);
     write_sheet(stem + ".csv", std::move(sheet));
   }
@@ -68,33 +66,29 @@ class ReportWriter {
       view.warnings = warnings_;
       latex += (latex.empty() ? "" : "\n") + as_latex(view);
     }
-    support::write_file(folder_ / (stem + ".md"), markdown);
-    support::write_file(folder_ / (stem + ".tex"), latex);
+    files_[stem + ".md"] = markdown;
+    files_[stem + ".tex"] = latex;
   }
 
   void write_sheet(const std::string& name, Grid sheet) const {
     sheet.warnings = warnings_;
-    support::write_file(folder_ / name, as_csv(sheet));
+    files_[name] = as_csv(sheet);
   }
 
   void write_picture(const std::string& name, const std::string& picture) const {
-    if (picture.empty()) {
-      std::filesystem::remove(folder_ / name);
-    } else {
-      support::write_file(folder_ / name, standalone_svg(picture, warnings_));
-    }
+    if (!picture.empty()) files_[name] = standalone_svg(picture, warnings_);
   }
 
   void write_figure(const Figure& figure) const {
-    const std::string stem = std::string(solver_plots_folder) + '/' + figure.name;
+    const std::string stem = "solver-plots/" + figure.name;
     write_sheet(stem + ".csv", figure.sheet);
     write_picture(stem + ".svg", as_svg(figure.plot));
     if (const std::string latex = as_latex(figure.plot, warnings_); !latex.empty())
-      support::write_file(folder_ / (stem + ".tex"), latex);
+      files_[stem + ".tex"] = latex;
   }
 
  private:
-  std::filesystem::path folder_;
+  Files& files_;
   std::vector<std::string> warnings_;
   std::vector<std::string> notes_;
 };
@@ -135,7 +129,7 @@ void write_solver_report(const ReportWriter& writer, const Run& run) {
 }
 
 /// Each pair is saved under the numbering that its solver saw.
-void write_wrong_pairs(const std::filesystem::path& folder, const Run& run) {
+void write_wrong_pairs(Files& files, const Run& run) {
   const Numberings numberings{.seed = run.description.seed};
   for (const WrongSolver& solver : wrong_solvers(run)) {
     const PairRecord& pair = *solver.smallest;
@@ -143,8 +137,7 @@ void write_wrong_pairs(const std::filesystem::path& folder, const Run& run) {
       const LabelledGraph* const given = witness_graph(run, pair.family, name);
       if (given == nullptr) continue;
       const LabelledGraph graph = numberings.of(*given, name, solver.numbering);
-      support::write_file(folder / (solver.stem + side + ".dimacs"),
-                          write_graph(graph.coloured(), Format::dimacs));
+      files[solver.stem + side + ".dimacs"] = write_graph(graph.coloured(), Format::dimacs);
     }
   }
 }
@@ -185,8 +178,9 @@ std::vector<Grid> terminal_views(const Run& run, bool is_verbose) {
 
 }  // namespace
 
-void write_reports(const std::filesystem::path& folder, const PlacedRun& run) {
-  const ReportWriter writer(folder, run);
+Files report_files(const PlacedRun& run) {
+  Files files;
+  const ReportWriter writer(files, run);
   if (run.is_reproduction()) {
     for (const int number : {1, 2}) {
       const Table table = make_table(run, number);
@@ -205,11 +199,12 @@ void write_reports(const std::filesystem::path& folder, const PlacedRun& run) {
   } else {
     writer.write_picture("cactus.svg", cactus_plot(run));
   }
-  write_wrong_pairs(folder, run);
+  write_wrong_pairs(files, run);
   write_placement(writer, run.placement);
   writer.write_sheet("pairs.csv", pairs_sheet(run));
   writer.write_picture("overview.svg", overview_picture(run, PictureWidth::desktop));
-  support::write_file(folder / "report.html", html_report(run));
+  files["report.html"] = html_report(run);
+  return files;
 }
 
 std::string terminal_report(const PlacedRun& run, const TerminalOptions& options) {

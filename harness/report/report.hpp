@@ -1,14 +1,13 @@
 #pragma once
 
-#include <filesystem>
-
 #include "harness/results/placement.hpp"
+#include "harness/results/run_folder.hpp"
 
 namespace rsvp::harness {
 
-/// Writes the tables as JSON, Markdown, CSV and LaTeX, with report.html and its pictures. Each
+/// The tables as JSON, Markdown, CSV and LaTeX, with report.html and its pictures. Each
 /// of them carries the audit's warnings.
-void write_reports(const std::filesystem::path& folder, const PlacedRun& run);
+Files report_files(const PlacedRun& run);
 
 struct TerminalOptions {
   bool is_verbose = false;          ///< With the notes.

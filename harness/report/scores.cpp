@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "harness/results/cited.hpp"
 
@@ -68,7 +69,7 @@ class ScoreSheet {
 
   std::string unseparated_text(const Separation& counts) {
     has_unfinished_ |= counts.unfinished != 0;
-    return count_text(counts.unseparated(), counts.unfinished);
+    return count_text(counts.unseparated(), counts.unfinished, counts.undecided);
   }
 
   void add_separated(const std::string& name, const PairList& pairs) {
@@ -76,7 +77,7 @@ class ScoreSheet {
                [&](const std::string& method) {
                  const Separation counts = separation_of(pairs, method);
                  has_unfinished_ |= counts.unfinished != 0;
-                 return count_text(counts.separated, counts.unfinished);
+                 return count_text(counts.separated, counts.unfinished, counts.undecided);
                });
   }
 
@@ -86,7 +87,9 @@ class ScoreSheet {
     add_column(is_known ? fmt::format("buckets (classes: {})", truth->classes) : "buckets",
                [&](const std::string& method) {
                  const ClassCount* const count = collection.count(method);
-                 return count == nullptr ? "-" : count_text(count->classes, count->unfinished);
+                 return count == nullptr
+                            ? "-"
+                            : count_text(count->classes, count->unfinished) + or_more(*count);
                });
     if (collection.class_labels == 0) return;
     add_column("best accuracy", [&](const std::string& method) {
@@ -129,15 +132,22 @@ Grid scores_view(const Run& run, std::span<const FamilyRecord> families) {
   return std::move(sheet).finish();
 }
 
-std::string count_text(std::size_t count, std::size_t unfinished) {
-  return unfinished == 0 ? std::to_string(count)
-                         : fmt::format("{} ({} unfinished)", count, unfinished);
+std::string count_text(std::size_t count, std::size_t unfinished, std::size_t undecided) {
+  std::vector<std::string> others;
+  if (unfinished != 0) others.push_back(fmt::format("{} unfinished", unfinished));
+  if (undecided != 0) others.push_back(fmt::format("{} undecided", undecided));
+  if (others.empty()) return std::to_string(count);
+  return fmt::format("{} ({})", count, fmt::join(others, ", "));
+}
+
+const char* or_more(const ClassCount& count) {
+  return count.undecided_pairs == 0 ? "" : " or more";
 }
 
 std::string accuracy_text(const CollectionRecord& collection, const ClassCount* count) {
   if (count == nullptr || !count->most_correct) return "-";
   const std::size_t hundredths = 10'000 * *count->most_correct / collection.graphs;
-  return fmt::format("{}.{:02}%", hundredths / 100, hundredths % 100);
+  return fmt::format("{}.{:02}%{}", hundredths / 100, hundredths % 100, or_more(*count));
 }
 
 }  // namespace rsvp::harness

@@ -12,7 +12,10 @@ namespace rsvp::harness {
 Grid scores_view(const Run& run, std::span<const FamilyRecord> families);
 
 /// As in "120 (92 unfinished)".
-std::string count_text(std::size_t count, std::size_t unfinished);
+std::string count_text(std::size_t count, std::size_t unfinished, std::size_t undecided = 0);
+
+/// What follows a figure of buckets or accuracy that undecided pairs could raise, or nothing.
+const char* or_more(const ClassCount& count);
 
 /// Rounded down, so that only a perfect score reads 100%. A dash if it is not known.
 std::string accuracy_text(const CollectionRecord& collection, const ClassCount* count);

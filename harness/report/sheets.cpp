@@ -10,6 +10,11 @@ std::string optional_text(std::optional<std::size_t> count) {
   return count ? std::to_string(*count) : "";
 }
 
+std::string verdict_text(const PairRecord& pair, const Cell& cell) {
+  if (pair.is_undecided_by(cell.method)) return "undecided";
+  return cell.verdict ? name_of(*cell.verdict) : "";
+}
+
 }  // namespace
 
 Grid table_sheet(const Table& table) {
@@ -71,9 +76,9 @@ Grid pairs_sheet(const Run& run) {
       const std::optional<bool> is_right = is_claim_correct(cell, pair.truth);
       add_row(grid, pair.family, pair.a, pair.b, pair.vertices, pair.edges, pair.origin,
               name_of(pair.truth), name_of(pair.truth_source), cell.method, name_of(cell.status),
-              cell.verdict ? name_of(*cell.verdict) : "", seconds_cell(cell.seconds),
-              cell.peak_bytes, cell.stage, optional_text(pair.number),
-              cell.claim ? name_of(*cell.claim) : "", is_right ? fmt::format("{}", *is_right) : "");
+              verdict_text(pair, cell), seconds_cell(cell.seconds), cell.peak_bytes, cell.stage,
+              optional_text(pair.number), cell.claim ? name_of(*cell.claim) : "",
+              is_right ? fmt::format("{}", *is_right) : "");
     }
   }
   return grid;

@@ -105,9 +105,9 @@ std::optional<std::string> family_verdict(const Run& run, const FamilyRecord& fa
   Names counts;
   for (const std::string& method : run.main_columns()) {
     const Separation own = separation_of(run, family.id, method);
-    counts.push_back(
-        method + ' ' +
-        count_text(has_collections ? own.unseparated() : own.separated, own.unfinished));
+    counts.push_back(method + ' ' +
+                     count_text(has_collections ? own.unseparated() : own.separated, own.unfinished,
+                                own.undecided));
   }
   return fmt::format("{}: non-isomorphic pairs {}, of {}: {}.", family.id,
                      has_collections ? "left unseparated" : "separated", pairs,

@@ -177,9 +177,10 @@ Grid family_view(const Run& run, const FamilyRecord& family) {
                                      std::to_string(count_truth(members, Truth::isomorphic))});
     for (const std::string& method : methods) {
       const Tally counts = tally(members, method);
-      cells.insert(cells.end(),
-                   {std::to_string(counts.separated), std::to_string(counts.unfinished),
-                    counts.median_seconds ? duration_text(*counts.median_seconds) : "-"});
+      cells.insert(
+          cells.end(),
+          {count_text(counts.separated, 0, counts.undecided), std::to_string(counts.unfinished),
+           counts.median_seconds ? duration_text(*counts.median_seconds) : "-"});
     }
   }
   grid.notes.emplace_back(
@@ -220,7 +221,7 @@ Grid collections_view(const Run& run, const FamilyRecord& family) {
         grid.rows.emplace_back(Names{collection->name, std::to_string(collection->graphs)});
     for (const std::string& method : methods) {
       const ClassCount* const count = collection->count(method);
-      cells.push_back(count == nullptr ? "-" : std::to_string(count->classes));
+      cells.push_back(count == nullptr ? "-" : std::to_string(count->classes) + or_more(*count));
       if (count != nullptr && count->unfinished != 0)
         cells.back() += fmt::format(" ({})", count->unfinished);
     }
@@ -243,7 +244,7 @@ Grid unseparated_view(const Run& run, const FamilyRecord& family) {
         Names{name, std::to_string(separation_of(source..., methods[0]).pairs)});
     for (const std::string& method : methods) {
       const Separation counts = separation_of(source..., method);
-      cells.push_back(count_text(counts.unseparated(), counts.unfinished));
+      cells.push_back(count_text(counts.unseparated(), counts.unfinished, counts.undecided));
     }
   };
   for (const CollectionRecord* const collection : collections_of(run, family.id))
@@ -312,16 +313,18 @@ Names advice_notes(const Run& run) {
     for (const std::string& advice : function.advice) notes.back() += ' ' + advice;
   }
   for (const std::string& method : run.external_columns()) {
+    const auto is_undecided = [&](const PairRecord& pair) { return pair.is_undecided_by(method); };
     const auto is_near_miss = [&](const PairRecord& pair) {
-      const Cell* const cell = pair.cell(method);
-      return pair.truth == Truth::different && cell != nullptr && cell->is_near_miss;
+      return is_undecided(pair) && pair.cell(method)->is_near_miss;
     };
-    const std::size_t near_misses = std::ranges::count_if(run.pairs, is_near_miss);
-    if (near_misses == 0 || run.is_seed(method)) continue;
+    if (run.is_seed(method) || std::ranges::none_of(run.pairs, is_undecided)) continue;
     notes.push_back(fmt::format(
-        "{} narrowly misses at least {}: the gap is above its noise, but too small to count in its "
-        "precision. In float64 it may separate more.",
-        method, counted(near_misses, "pair")));
+        "To decide the pairs of {}, let it work and answer in float64, with every digit.", method));
+    if (const std::size_t near_misses = std::ranges::count_if(run.pairs, is_near_miss)) {
+      notes.back() += fmt::format(
+          " It narrowly misses at least {}: the gap is above its noise, but too small to count.",
+          counted(near_misses, "pair"));
+    }
   }
   return notes;
 }

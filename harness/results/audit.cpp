@@ -8,6 +8,7 @@
 
 #include "harness/methods/registry.hpp"
 #include "harness/results/provenance.hpp"
+#include "harness/results/separation.hpp"
 #include "harness/results/truth.hpp"
 #include "harness/results/wrong_answers.hpp"
 #include "rsvp/error.hpp"
@@ -154,6 +155,23 @@ void find_gaps(const Run& run, Audit& audit) {
   }
 }
 
+void find_doubts(const Run& run, Audit& audit) {
+  for (const std::string& method : run.description.assumed_unchanged)
+    audit.doubts.push_back(assumption_warning(method));
+  for (const std::string& method : run.description.options.vectors) {
+    std::size_t undecided = 0;
+    for (const FamilyRecord& family : run.families())
+      undecided += separation_of(run, family.id, method).undecided;
+    const bool has_others = std::ranges::any_of(run.collections, [&](const CollectionRecord& one) {
+      return one.count(method) != nullptr && one.count(method)->undecided_pairs != 0;
+    });
+    if ((undecided == 0 && !has_others) || run.is_seed(method)) continue;
+    audit.doubts.push_back(fmt::format(
+        "{} leaves {} undecided: rounding may hide a difference, so it may separate more.", method,
+        undecided == 0 ? "pairs" : counted(undecided, "pair")));
+  }
+}
+
 void add_remarks(const Run& run, Audit& audit) {
   for (const auto& [family, refutation] : refuted_statements(run)) {
     audit.remarks.push_back(fmt::format(
@@ -178,7 +196,7 @@ void add_remarks(const Run& run, Audit& audit) {
 
 std::vector<std::string> Audit::warnings() const {
   std::vector<std::string> all;
-  for (const auto* const kind : {&faults, &foreign, &damage, &wrong_answers, &gaps})
+  for (const auto* const kind : {&faults, &foreign, &damage, &wrong_answers, &gaps, &doubts})
     all.insert(all.end(), kind->begin(), kind->end());
   return all;
 }
@@ -195,6 +213,7 @@ Audit audit(const Run& run) {
   for (const WrongSolver& solver : wrong_solvers(run))
     result.wrong_answers.push_back(solver.sentence());
   find_gaps(run, result);
+  find_doubts(run, result);
   add_remarks(run, result);
   return result;
 }

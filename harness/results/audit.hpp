@@ -12,6 +12,7 @@ struct Audit {
   std::vector<std::string> damage;         ///< Records that were lost or repeated.
   std::vector<std::string> wrong_answers;  ///< Of outside solvers. They leave the run sound.
   std::vector<std::string> gaps;           ///< Work that is still to be done.
+  std::vector<std::string> doubts;         ///< Figures that cannot be taken as facts.
   std::vector<std::string> remarks;        ///< What a reader should know of a sound run.
 
   /// Whether the counts are right, as far as they go.

@@ -36,6 +36,7 @@ void json_fields(Like<RunOptions> auto& options, auto& keys) {
   keys.always("scale", options.scale);
   keys.always("methods", options.methods);
   keys.always("external", options.external);
+  keys.if_set("external_digest", options.external_digest);
   keys.always("families", options.families);
   keys.always("timeout", options.timeout);
   json_fields(options.judges, keys);
@@ -101,6 +102,15 @@ void json_fields(Like<FileRecord> auto& file, auto& keys) {
 void json_fields(Like<Fingerprint> auto& program, auto& keys) {
   keys.always("files", program.files);
   keys.always("probes", program.probes);
+  keys.if_set("vectors", program.vectors);
+}
+
+void to_json(Json& json, const Fingerprint& program) {
+  write_fields(json, program);
+}
+
+void from_json(const Json& json, Fingerprint& program) {
+  read_fields(json, program);
 }
 
 void json_fields(Like<FunctionRecord> auto& function, auto& keys) {
@@ -167,6 +177,7 @@ void json_fields(Like<RunDescription> auto& run, auto& keys) {
   keys.always("files", run.files);
   function_keys(run.functions, keys);
   keys.if_set("programs", run.programs);
+  keys.if_set("assumed_unchanged", run.assumed_unchanged);
   keys.if_set("records", run.records);
   keys.if_set("id", run.id);
   keys.if_set("earlier_builds", run.earlier_builds);

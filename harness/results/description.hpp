@@ -42,6 +42,8 @@ struct RunOptions {
   std::string scale;
   std::vector<std::string> methods;
   std::vector<std::string> external;  ///< As NAME=COMMAND.
+  /// Of the commands as they were typed. A run without one has them whole, with any secrets.
+  std::string external_digest;
   std::vector<std::string> families;
   double timeout = 0;
   JudgeTimeouts judges;
@@ -102,9 +104,10 @@ struct FileRecord {
 
 /// How to know an external program again.
 struct Fingerprint {
-  /// Digests of the files that its command names, but for any that it writes itself.
+  /// Digests of the files that it is made of, but for any that it writes itself.
   std::map<std::string, std::string> files;
-  std::vector<std::string> probes;  ///< Its digests of the trial graphs.
+  std::vector<std::string> probes;           ///< Its digests of the trial graphs.
+  std::vector<std::vector<double>> vectors;  ///< Or sketches of its embeddings of them.
 };
 
 using Fingerprints = std::map<std::string, Fingerprint>;
@@ -164,6 +167,8 @@ struct RunDescription : Effort {
   std::optional<std::size_t> records;     ///< How many a shard plans.
   /// Stands for its graphs, seed and external programs. The first release has none.
   std::string id;
+  /// The methods whose earlier results were kept on the user's word.
+  std::set<std::string> assumed_unchanged;
   std::set<Fault> faults;  ///< Those of no one pair.
   std::vector<MergedShard> merged_from;
 
@@ -174,6 +179,8 @@ struct RunDescription : Effort {
   }
 };
 
+void to_json(Json& json, const Fingerprint& program);
+void from_json(const Json& json, Fingerprint& program);
 void to_json(Json& json, const RunOptions& options);
 void to_json(Json& json, const RunDescription& description);
 void from_json(const Json& json, RunDescription& description);

@@ -1,16 +1,15 @@
 #include "harness/results/folder.hpp"
 
 #include <fcntl.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include <cstring>
 
 #include <fmt/format.h>
 
+#include "harness/results/own_files.hpp"
 #include "harness/results/truth.hpp"
 #include "harness/results/witness_file.hpp"
-#include "harness/results/wrong_answers.hpp"
 #include "rsvp/digest.hpp"
 #include "rsvp/error.hpp"
 #include "rsvp/graph/input/unpack.hpp"
@@ -27,11 +26,7 @@ template <class Record>
 std::vector<Record> load_lines(fs::path path) {
   if (!fs::exists(path)) path += ".gz";
   if (!fs::exists(path) || fs::is_empty(path)) return {};
-  std::string text;
-  input::Bytes bytes = input::Bytes::open(path);
-  input::unpack(bytes, {}, [&](input::Bytes& plain) {
-    for (std::string part; !(part = plain.take(1 << 20)).empty();) text += part;
-  });
+  const std::string text = read_lines(path);
   std::vector<Record> records;
   for (std::size_t start = 0, end = 0, line = 1; start < text.size(); start = end + 1, ++line) {
     end = std::min(text.find('\n', start), text.size());
@@ -54,28 +49,18 @@ std::string as_lines(const std::vector<Record>& records) {
   return text;
 }
 
-/// Files of the other kinds of run are ours only beside their JSON, since users have such names
-/// too.
-std::vector<std::string> report_names(const fs::path& folder) {
-  std::vector<std::string> names{
-      "pairs.csv",  "report.html", "cactus.svg", "overview.svg",      "placement.svg",
-      "rounds.svg", "rounds.md",   "rounds.tex", solver_plots_folder, wrong_answers_folder};
-  for (const std::string stem :
-       {"table1", "table2", "claims", "summary", "placement", "scores", "solvers"}) {
-    for (const char* const extension : {".json", ".md", ".csv", ".tex"})
-      names.push_back(stem + extension);
-  }
-  for (const FileGroup& group : {level_files, counterexample_files}) {
-    if (fs::exists(folder / group[0])) names.insert(names.end(), group.begin(), group.end());
-  }
-  return names;
-}
-
 }  // namespace
+
+std::string read_lines(const fs::path& path) {
+  std::string text;
+  input::Bytes bytes = input::Bytes::open(path);
+  input::unpack(bytes, {}, [&](input::Bytes& plain) { text += plain.take_rest(); });
+  return text;
+}
 
 Run load_run(const fs::path& folder) {
   const fs::path path = folder / "run.json";
-  if (!fs::exists(path) && fs::exists(folder / "levels.json"))
+  if (kind_of_run_in(folder) == RunKind::levels)
     throw Error(folder.string() + " holds a run on vertices or pairs, which only `report` reads");
   if (!fs::exists(path)) throw Error(folder.string() + " does not hold a run: it has no run.json");
   Run run;
@@ -129,63 +114,10 @@ std::string proof_path(const std::string& family, std::string_view proof) {
   return fmt::format("proofs/{}/{}.proof", support::as_file_name(family), hash_bytes(proof).hex());
 }
 
-RunFolder::RunFolder(fs::path path) : path_(std::move(path)) {
-  support::create_folder(path_);
-  lock_ = open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (lock_ < 0)
-    throw Error(fmt::format("cannot open {}: {}", path_.string(), std::strerror(errno)));
-  // Some network file systems cannot lock. Those runs go ahead.
-  if (flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    close(lock_);
-    throw Error(fmt::format("another run is writing to {}; choose another folder with {}",
-                            path_.string(), setting("out")));
-  }
-}
-
-RunFolder::~RunFolder() {
-  close(lock_);
-}
-
-std::vector<fs::path> RunFolder::run_files() const {
-  std::vector<std::string> names = report_names(path_);
-  names.insert(names.end(), {"pairs.jsonl", "pairs.jsonl.gz", "collections.jsonl",
-                             "witnesses.jsonl", "journal", answers_file, "proofs", "run.json"});
-  // A folder of that name is ours only if it has our plan.
-  if (fs::exists(path_ / "census" / "plan.json")) names.insert(names.begin(), "census");
-  std::vector<fs::path> files;
-  for (const std::string& name : names) {
-    if (fs::exists(path_ / name)) files.push_back(path_ / name);
-  }
-  return files;
-}
-
-void RunFolder::require_empty(std::span<const char* const> more) const {
-  std::vector<fs::path> files = run_files();
-  for (const char* const name : more) {
-    if (fs::exists(path_ / name)) files.push_back(path_ / name);
-  }
-  if (files.empty()) return;
-  throw Error(fmt::format("{} already holds {}", path_.string(), files.back().filename().string()),
-              ErrorKind::occupied);
-}
-
-void RunFolder::clear() const {
-  for (const fs::path& file : run_files()) fs::remove_all(file);
-}
-
-void RunFolder::remove_reports() const {
-  for (const std::string& name : report_names(path_)) fs::remove_all(path_ / name);
-}
-
-std::optional<fs::path> RunFolder::set_aside() const {
-  const std::vector<fs::path> files = run_files();
-  if (files.empty()) return std::nullopt;
-  fs::path target;
-  for (int number = 1; target.empty() || !fs::create_directory(target); ++number) {
-    target = fmt::format("{}.{}", path_.string(), number);
-  }
-  for (const fs::path& file : files) fs::rename(file, target / file.filename());
-  return target;
+void save_proof(const fs::path& path, std::string_view proof) {
+  if (!fs::exists(fs::symlink_status(path))) return support::write_file(path, proof);
+  if (support::read_file(path) != proof)
+    throw Error(path.string() + " is not the proof that belongs there; move it away");
 }
 
 AppendFile::~AppendFile() {

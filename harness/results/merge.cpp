@@ -19,8 +19,11 @@ std::optional<std::string> mismatch_of_shards(const RunDescription& a, const Run
   if (a.build.version != b.build.version)
     return "their versions differ; " + switch_on("resume") + " brings a shard up to date";
   if (a.shard.count != b.shard.count) return "their numbers of shards differ";
-  if (auto change = first_changed_program(a.programs, b.programs)) return change;
-  return first_changed_program(b.programs, a.programs);
+  for (const auto& changes :
+       {changes_between(a.programs, b.programs), changes_between(b.programs, a.programs)}) {
+    if (!changes.empty()) return changes[0].text;
+  }
+  return std::nullopt;
 }
 
 void add_damage(const std::string& name, const Run& run, std::vector<std::string>& obstacles) {
@@ -40,6 +43,7 @@ void absorb(Run&& shard, Run& merged) {
   whole.merged_from.push_back(
       {static_cast<const Effort&>(shard.description), shard.description.shard.index});
   whole.seconds += shard.description.seconds;
+  whole.assumed_unchanged.merge(shard.description.assumed_unchanged);
   whole.faults.merge(shard.description.faults);
 }
 
@@ -89,6 +93,7 @@ PlacedRun merge_shards(const std::vector<std::filesystem::path>& folders) {
   if (!obstacles.empty())
     throw Error(fmt::format("cannot merge:\n  {}", fmt::join(obstacles, "\n  ")));
   withdraw_refuted_statements(merged);
+  spread_doubts(merged);
   merged.sort();
   PlacedRun placed(std::move(merged));
   keep_witness_graphs(placed, std::bind_front(witness_graph, std::cref(placed)));

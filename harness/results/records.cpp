@@ -32,6 +32,8 @@ Json cell_json(const Cell& cell, Truth truth) {
   if (cell.is_unconfirmed) json["unconfirmed"] = true;
   if (cell.is_cut_short) json["cut_short"] = true;
   if (cell.is_near_miss) json["near_miss"] = true;
+  if (cell.doubt != Doubt::none && truth != Truth::isomorphic)
+    json[cell.doubt == Doubt::slight ? "single_precision" : "undecided"] = true;
   if (cell.claim) json["claim"] = name_of(*cell.claim);
   if (const auto is_correct = is_claim_correct(cell, truth)) json["correct"] = *is_correct;
   if (cell.has_false_mapping) json["false_mapping"] = true;
@@ -52,6 +54,8 @@ Cell parse_cell(const std::string& method, const Json& json) {
     cell.candidate_is_isomorphism = json["candidate_is_isomorphism"].get<bool>();
   cell.is_unconfirmed = json.value("unconfirmed", false);
   cell.is_near_miss = json.value("near_miss", false);
+  if (json.value("single_precision", false)) cell.doubt = Doubt::slight;
+  if (json.value("undecided", cell.is_near_miss)) cell.doubt = Doubt::undecided;
   if (json.contains("claim")) cell.claim = datasets::truth_named(json["claim"]);
   cell.has_false_mapping = json.value("false_mapping", false);
   for (const Json& trial : json.value("numberings", Json::array()))
@@ -91,6 +95,11 @@ std::optional<bool> is_claim_correct(const Cell& cell, Truth truth) {
 const Cell* PairRecord::cell(const std::string& method) const {
   const auto found = std::ranges::find(cells, method, &Cell::method);
   return found == cells.end() ? nullptr : &*found;
+}
+
+bool PairRecord::is_undecided_by(const std::string& method) const {
+  const Cell* const own = cell(method);
+  return truth != Truth::isomorphic && own != nullptr && own->doubt == Doubt::undecided;
 }
 
 const ClassCount* CollectionRecord::count(const std::string& method) const {
@@ -191,6 +200,19 @@ void Run::sort() {
   });
 }
 
+void spread_doubts(Run& run) {
+  for (const std::string& method : run.description.options.vectors) {
+    const auto is_undecided = [&](const PairRecord& pair) { return pair.is_undecided_by(method); };
+    if (std::ranges::none_of(run.pairs, is_undecided)) continue;
+    for (PairRecord& pair : run.pairs) {
+      const auto cell = std::ranges::find(pair.cells, method, &Cell::method);
+      // A collection has counted its own.
+      if (cell != pair.cells.end() && cell->doubt == Doubt::slight && pair.collection.empty())
+        cell->doubt = Doubt::undecided;
+    }
+  }
+}
+
 void to_json(Json& json, const PairRecord& record) {
   json = {{"family", record.family},
           {"a", record.a},
@@ -262,6 +284,8 @@ void to_json(Json& json, const CollectionRecord& record) {
                                      {"unseparated_pairs", count.unseparated_pairs},
                                      {"unfinished", count.unfinished},
                                      {"seconds", in_microseconds(count.seconds)}};
+    if (count.undecided_pairs != 0)
+      json["results"][count.method]["undecided_pairs"] = count.undecided_pairs;
     if (!count.most_correct) continue;
     json["results"][count.method].update(
         {{"most_correct", *count.most_correct},
@@ -288,6 +312,7 @@ void from_json(const Json& json, CollectionRecord& record) {
     const Json& count = item.value();
     record.counts.push_back({item.key(), count.at("classes"), count.at("unseparated_pairs"),
                              count.at("unfinished"), count.at("seconds")});
+    record.counts.back().undecided_pairs = count.value("undecided_pairs", std::size_t{0});
     if (count.contains("most_correct"))
       record.counts.back().most_correct = count["most_correct"].get<std::size_t>();
   }

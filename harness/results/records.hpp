@@ -5,6 +5,7 @@
 #include <set>
 
 #include "datasets/truth.hpp"
+#include "harness/embeddings/doubt.hpp"
 #include "harness/methods/verdicts.hpp"
 #include "harness/results/description.hpp"
 #include "rsvp/graph/labelled.hpp"
@@ -27,8 +28,9 @@ struct Cell {
   std::optional<bool> candidate_is_isomorphism;
   /// The pair's truth rests on this verdict alone, so it earns no score.
   bool is_unconfirmed = false;
-  bool is_cut_short = false;       ///< It was killed from outside, so resuming does it again.
-  bool is_near_miss = false;       ///< As for a Finding.
+  bool is_cut_short = false;  ///< It was killed from outside, so resuming does it again.
+  bool is_near_miss = false;  ///< As for a Finding.
+  Doubt doubt = Doubt::none;
   std::optional<Truth> claim;      ///< What an outside solver said.
   bool has_false_mapping = false;  ///< With that claim. The reason says what is wrong with it.
   std::vector<Cell> numberings;    ///< Its cell under each, if this is their median.
@@ -71,6 +73,8 @@ struct PairRecord {
   std::optional<std::size_t> number;  ///< In the order that the data's authors use.
 
   [[nodiscard]] const Cell* cell(const std::string& method) const;
+  /// Whether the graphs differ, and the method's precision may be why it does not say so.
+  [[nodiscard]] bool is_undecided_by(const std::string& method) const;
   [[nodiscard]] bool has_equal_counts() const { return vertices == vertices_b && edges == edges_b; }
   /// The vertices and edges of its larger graph.
   [[nodiscard]] std::pair<std::size_t, std::size_t> size() const {
@@ -89,6 +93,8 @@ struct ClassCount {
   double seconds = 0;
   /// The most graphs that get their class label from a classifier that sees only these classes.
   std::optional<std::size_t> most_correct;
+  /// Of the unseparated pairs, the non-isomorphic ones whose difference its precision may hide.
+  std::size_t undecided_pairs = 0;
 };
 
 /// Two methods on the non-isomorphic pairs that both finished. They may be the same method.
@@ -173,6 +179,9 @@ struct Run {
   /// Puts the records in the one order that every way of running gives.
   void sort();
 };
+
+/// Where a method leaves one pair undecided, its slight doubts become as grave.
+void spread_doubts(Run& run);
 
 void to_json(Json& json, const PairRecord& record);
 void from_json(const Json& json, PairRecord& record);

@@ -19,6 +19,7 @@ Separation& Separation::operator+=(const Separation& more) {
   pairs += more.pairs;
   separated += more.separated;
   unfinished += more.unfinished;
+  undecided += more.undecided;
   return *this;
 }
 
@@ -26,7 +27,10 @@ Separation separation_of(const PairList& pairs, const std::string& method) {
   PairList different = pairs;
   std::erase_if(different, [](const PairRecord* pair) { return pair->truth != Truth::different; });
   const Score score = score_on(different, method);
-  return {.pairs = different.size(), .separated = score.correct, .unfinished = score.unfinished};
+  return {.pairs = different.size(),
+          .separated = score.correct,
+          .unfinished = score.unfinished - score.undecided,
+          .undecided = score.undecided};
 }
 
 Separation separation_of(const CollectionRecord& collection, const std::string& method) {
@@ -47,7 +51,9 @@ Separation separation_of(const CollectionRecord& collection, const std::string& 
     if (count->unfinished == 0 && traits_of(method).kind != MethodKind::pairwise)
       missed = result.unseparated();
   }
-  result.unfinished = result.unseparated() - std::min(missed, result.unseparated());
+  if (count != nullptr) result.undecided = std::min(count->undecided_pairs, result.unseparated());
+  const std::size_t others = result.unseparated() - result.undecided;
+  result.unfinished = others - std::min(missed, others);
   return result;
 }
 
@@ -102,8 +108,9 @@ Json scores_json(const Run& run) {
       const Separation counts = separation_of(run, family.id, method);
       item["pairs"] = counts.pairs;
       item["methods"][method] = {{"separated", counts.separated},
-                                 {"missed", counts.unseparated() - counts.unfinished},
+                                 {"missed", counts.missed()},
                                  {"unfinished", counts.unfinished}};
+      if (counts.undecided != 0) item["methods"][method]["undecided"] = counts.undecided;
     }
   }
   return json;

@@ -9,8 +9,10 @@ struct Separation {
   std::size_t pairs = 0;
   std::size_t separated = 0;
   std::size_t unfinished = 0;
+  std::size_t undecided = 0;
 
-  /// With the unfinished.
+  [[nodiscard]] std::size_t missed() const { return unseparated() - unfinished - undecided; }
+  /// With the unfinished and the undecided.
   [[nodiscard]] std::size_t unseparated() const { return pairs - separated; }
   Separation& operator+=(const Separation& more);
 };

@@ -16,6 +16,7 @@ Json group_json(const PairList& pairs, const std::vector<std::string>& methods) 
         {"separated", counts.separated},
         {"unfinished", counts.unfinished},
         {"median_seconds", counts.median_seconds ? Json(*counts.median_seconds) : Json()}};
+    if (counts.undecided != 0) json["methods"][method]["undecided"] = counts.undecided;
   }
   return json;
 }
@@ -35,6 +36,7 @@ Tally tally(const PairList& pairs, const std::string& method) {
     const Cell* const cell = pair->cell(method);
     if (cell == nullptr || !cell->verdict) continue;
     times.push_back(cell->seconds);
+    result.undecided += pair->is_undecided_by(method) ? 1 : 0;
     result.separated += cell->verdict == Verdict::different ? 1 : 0;
   }
   result.unfinished = pairs.size() - times.size();
@@ -87,6 +89,7 @@ Numbers numbers_of(const PairList& pairs, const std::string& method) {
   for (const PairRecord* const pair : pairs) {
     const Cell* const cell = pair->cell(method);
     if (!pair->number || cell == nullptr || !cell->verdict) continue;
+    if (pair->is_undecided_by(method)) continue;
     (cell->verdict == Verdict::different ? numbers.separated : numbers.missed)
         .push_back(*pair->number);
   }

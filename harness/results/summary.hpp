@@ -8,6 +8,7 @@ namespace rsvp::harness {
 struct Tally {
   std::size_t separated = 0;
   std::size_t unfinished = 0;
+  std::size_t undecided = 0;
   std::optional<double> median_seconds;  ///< Over the finished pairs.
 };
 

@@ -15,6 +15,7 @@ Json score_json(const Score& score) {
             {"paper", score.paper ? Json(*score.paper) : Json()},
             {"agreement", score.paper ? Json(score.agreement()) : Json()},
             {"exceptions", Json::array()}};
+  if (score.undecided != 0) json["undecided"] = score.undecided;
   for (const PairRecord* const pair : score.exceptions)
     json["exceptions"].push_back({{"a", pair->a}, {"b", pair->b}});
   return json;
@@ -26,6 +27,7 @@ std::optional<bool> is_correct(const PairRecord& pair, const std::string& method
   const Cell* const cell = pair.cell(method);
   if (cell == nullptr || !cell->verdict || cell->is_unconfirmed || pair.truth == Truth::unknown)
     return std::nullopt;
+  if (pair.is_undecided_by(method)) return std::nullopt;
   return (cell->verdict == Verdict::different) == (pair.truth == Truth::different);
 }
 
@@ -36,6 +38,7 @@ Score score_on(const PairList& pairs, const std::string& method, std::optional<b
     ++(!correct ? score.unfinished : *correct ? score.correct : score.wrong);
     const Cell* const cell = pair->cell(method);
     score.skipped += cell != nullptr && cell->status == Status::skipped ? 1 : 0;
+    score.undecided += pair->truth == Truth::different && pair->is_undecided_by(method) ? 1 : 0;
     if (correct && tick && correct != tick) score.exceptions.push_back(pair);
   }
   return score;

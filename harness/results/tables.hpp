@@ -12,7 +12,8 @@ struct Score {
   std::size_t correct = 0;
   std::size_t wrong = 0;
   std::size_t unfinished = 0;
-  std::size_t skipped = 0;  ///< Of the unfinished.
+  std::size_t skipped = 0;    ///< Of the unfinished.
+  std::size_t undecided = 0;  ///< Of them too.
   std::optional<bool> paper;
   PairList exceptions;  ///< Where the verdict goes against the paper's tick.
 
@@ -51,7 +52,7 @@ struct Table {
 /// The table points into `run`.
 Table make_table(const Run& run, int number);
 
-/// Whether a finished, confirmed verdict fits the pair's known truth.
+/// Whether a finished, confirmed and decided verdict fits the pair's known truth.
 std::optional<bool> is_correct(const PairRecord& pair, const std::string& method);
 
 Score score_on(const PairList& pairs, const std::string& method,

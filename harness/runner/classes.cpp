@@ -141,6 +141,29 @@ void drop_doubtful_classes(Partition& partition, const PairSet& unseparated,
   });
 }
 
+void drop_undecided_classes(Partition& partition, const Partition& truth) {
+  const Leaders leader_of(truth);
+  std::vector<std::pair<const Members*, std::size_t>> doubtful;  // With their non-isomorphic pairs.
+  Doubt gravest = Doubt::none;
+  for (const Members& members : partition.colliding) {
+    const auto doubt = partition.doubts.find(members[0]);
+    if (doubt == partition.doubts.end() || doubt->second == Doubt::none) continue;
+    std::map<std::size_t, std::size_t> seen;
+    std::size_t isomorphic = 0;
+    for (const std::size_t member : members) isomorphic += seen[leader_of(member)]++;
+    if (seen.size() == 1) continue;
+    doubtful.emplace_back(&members, pairs_among(members.size()) - isomorphic);
+    gravest = std::max(gravest, doubt->second);
+  }
+  if (gravest != Doubt::undecided) return;
+  std::size_t undecided = 0;
+  for (const auto& [members, pairs] : doubtful) {
+    undecided += pairs;
+    partition.unfinished.insert(members->begin(), members->end());
+  }
+  partition.count.undecided_pairs = excess(undecided, partition.apart_pairs);
+}
+
 Overlap overlap_of(const Partition& a, const Partition& b, const Partition& truth,
                    std::size_t graphs) {
   std::set<std::size_t> left_out = truth.unfinished;

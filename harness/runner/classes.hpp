@@ -21,6 +21,10 @@ void settle_classes(Partition& partition, const PairSet& separated);
 void drop_doubtful_classes(Partition& partition, const PairSet& unseparated,
                            const Partition& truth);
 
+/// Counts the non-isomorphic pairs whose difference rounding may hide, and keeps their graphs out
+/// of the placement.
+void drop_undecided_classes(Partition& partition, const Partition& truth);
+
 /// Over all pairs of the graphs that the three partitions finished.
 Overlap overlap_of(const Partition& a, const Partition& b, const Partition& truth,
                    std::size_t graphs);

@@ -169,8 +169,10 @@ class CollectionTrial : public std::enable_shared_from_this<CollectionTrial> {
       if (is_pairwise(method))
         drop_doubtful_classes(partition, unseparated_[name], partitions_[solver]);
     }
-    if (!is_census_) add_overlaps(solver);
     add_label_counts(partitions_[solver]);
+    for (auto& [method, partition] : partitions_)
+      drop_undecided_classes(partition, partitions_[solver]);
+    if (!is_census_) add_overlaps(solver);
     if (partitions_[solver].unfinished.empty())
       record_.leaks = leaks_in(partitions_[solver], members_, instances_);
     for (const auto& [method, partition] : partitions_) {

@@ -6,30 +6,12 @@
 #include "rsvp/support/files.hpp"
 
 namespace rsvp::harness {
-namespace {
 
-std::optional<std::string_view> take_checked(std::string_view& stream) {
-  std::string_view rest = stream;
-  std::optional<std::string_view> message = take_frame(rest);
-  Word checksum = 0;
-  if (!message || message->size() < sizeof checksum) return std::nullopt;
-  unpack_from(*message, checksum);
-  if (checksum != hash_bytes(*message).low) return std::nullopt;
-  stream = rest;
-  return message;
-}
-
-}  // namespace
-
-Journal::Journal(const std::filesystem::path& path) : file_(path) {
+Journal::Journal(const std::filesystem::path& path) : path_(path), file_(path) {
   const std::string bytes = std::filesystem::exists(path) ? support::read_file(path) : "";
   std::string_view rest = bytes;
-  if (take_checked(rest) != build_identity()) {
-    std::filesystem::remove(path);
-    append(build_identity());
-    return;
-  }
-  while (auto message = take_checked(rest)) {
+  if (take_checked_frame(rest) != build_identity()) return;
+  while (auto message = take_checked_frame(rest)) {
     Digest key;
     unpack_from(*message, key.high);
     unpack_from(*message, key.low);
@@ -37,7 +19,12 @@ Journal::Journal(const std::filesystem::path& path) : file_(path) {
     unpack_from(*message, limits);
     earlier_[key] = {limits, unpack<Outcome>(*message)};
   }
-  std::filesystem::resize_file(path, bytes.size() - rest.size());
+  sound_bytes_ = bytes.size() - rest.size();
+}
+
+void Journal::open() {
+  if (std::filesystem::exists(path_)) std::filesystem::resize_file(path_, sound_bytes_);
+  if (sound_bytes_ == 0) file_.append(checked_frame(build_identity()));
 }
 
 std::optional<Outcome> Journal::take(const std::string& request, const Limits& limits) {
@@ -53,11 +40,7 @@ std::optional<Outcome> Journal::take(const std::string& request, const Limits& l
 void Journal::add(const std::string& request, const Limits& limits, const Outcome& outcome) {
   if (outcome.is_cut_short) return;
   const Digest key = hash_bytes(request);
-  append(pack(key.high, key.low, limits, outcome));
-}
-
-void Journal::append(const std::string& message) {
-  file_.append(framed(pack(hash_bytes(message).low) + message));
+  file_.append(checked_frame(pack(key.high, key.low, limits, outcome)));
 }
 
 }  // namespace rsvp::harness

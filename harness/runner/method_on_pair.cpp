@@ -106,6 +106,7 @@ class MethodOnPair : public std::enable_shared_from_this<MethodOnPair> {
     cell_.verdict = finding.verdict;
     cell_.stage = finding.stage;
     cell_.is_near_miss = finding.is_near_miss;
+    cell_.doubt = finding.doubt;
     if (cell_.verdict == Verdict::indistinguishable && !finding.mapping.empty())
       cell_.candidate_is_isomorphism = is_mapped;
     done_({.cell = cell_, .proof = finding.proof, .mapping = finding.mapping});

@@ -163,6 +163,10 @@ class Partitioner : public std::enable_shared_from_this<Partitioner> {
       const std::size_t apart = support::pairs_among(part.size()) - cluster.close_pairs;
       partition_.apart_pairs += apart;
       if (apart != 0) partition_.loosely_joined.insert(part.begin(), part.end());
+      if (part.size() == 1) continue;
+      Doubt& doubt = partition_.doubts[part[0]];
+      for (const std::size_t index : cluster.members)
+        doubt = std::max(doubt, doubt_between(*findings[cluster.members[0]], *findings[index]));
     }
     return parts;
   }

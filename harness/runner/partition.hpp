@@ -20,6 +20,7 @@ struct Partition {
   /// that are not close.
   std::size_t apart_pairs = 0;
   std::set<std::size_t> loosely_joined;  ///< The members of the classes that have such pairs.
+  std::map<std::size_t, Doubt> doubts;   ///< The gravest in each class, by its first member.
 };
 
 /// By method.

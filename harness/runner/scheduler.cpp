@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "harness/results/own_files.hpp"
 #include "harness/runner/collection_trial.hpp"
 #include "harness/runner/progress.hpp"
 #include "harness/workers/pool.hpp"
@@ -30,7 +31,7 @@ class Scheduler {
         folder_(folder),
         run_(run),
         run_id_(run.description.id),
-        journal_(folder / "journal"),
+        journal_(folder / journal_file),
         queue_(journal_),
         summaries_(store.all(), methods, queue_),
         proof_checks_(queue_, methods.prover.limits),
@@ -38,6 +39,7 @@ class Scheduler {
         pairs_file_(folder / "pairs.jsonl"),
         collections_file_(folder / "collections.jsonl"),
         open_(work.size()) {
+    journal_.open();
     for (std::size_t d = 0; d < work.size(); ++d) {
       for (const PairWork& pair : work[d].pairs) plan_pair(d, pair);
       for (const datasets::Collection* const collection : work[d].collections)
@@ -144,8 +146,7 @@ class Scheduler {
   }
 
   void keep_pair(PairRecord record, const std::string& proof) {
-    if (!proof.empty() && !std::filesystem::exists(folder_ / record.proof))
-      support::write_file(folder_ / record.proof, proof);
+    if (!proof.empty()) save_proof(folder_ / record.proof, proof);
     record.run = run_id_;
     pairs_file_.append(json_text(record));
     run_.pairs.push_back(std::move(record));

@@ -16,6 +16,7 @@ Cell united_cell(const Method& whole, const PairRecord& record) {
     united.peak_bytes = std::max(united.peak_bytes, cell->peak_bytes);
     united.is_cut_short |= cell->is_cut_short;
     united.is_near_miss |= cell->is_near_miss;
+    united.doubt = std::max(united.doubt, cell->doubt);
     if (cell->verdict == Verdict::different) united.verdict = Verdict::different;
     if (cell->status != Status::ok && united.status == Status::ok) {
       united.status = cell->status;
@@ -24,6 +25,7 @@ Cell united_cell(const Method& whole, const PairRecord& record) {
   }
   if (united.status != Status::ok) united.verdict.reset();
   united.is_near_miss &= united.verdict == Verdict::indistinguishable;
+  if (united.verdict != Verdict::indistinguishable) united.doubt = Doubt::none;
   return united;
 }
 

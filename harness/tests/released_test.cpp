@@ -1,5 +1,5 @@
-// released/ holds runs, a cache, a proof and family files that commit ee7b5c4 wrote or read. They
-// must never be written again by a later build.
+// released/ holds runs, a cache, a proof and family files that commit ee7b5c4 wrote or read, and
+// more in a folder for each later release. They must never be written again by a later build.
 #include "harness/results/folder.hpp"
 #include "harness/tests/support.hpp"
 
@@ -51,6 +51,27 @@ TEST_F(Released, ARunWithoutFingerprintsOfItsProgramsIsNotResumed) {
   const std::string before = records("unfinished");
   EXPECT_THAT(error(unfinished_), HasSubstr("no fingerprints"));
   EXPECT_EQ(records("unfinished"), before);
+}
+
+TEST_F(Released, WhatWasWrittenWithoutAListOfReportsOpensAndIsReplaced) {
+  output("cd 28db852; echo mine > run/claims.md; echo '% mine' >> run/summary.tex");
+  output("cd 28db852; rsvp report run; rsvp report levels; rsvp verify ../graphs/* run/proofs/*/*");
+  EXPECT_THAT(file("28db852/run/summary.tex"), HasSubstr("% mine"));
+  const std::string census = "rsvp counterexample wl1 --census --max-vertices 4 --out census ";
+  EXPECT_EQ(shell("cd 28db852; " + census + "--resume").code, 1);
+  for (const std::string name : {"28db852/run", "28db852/levels", "28db852/census", "unfinished"}) {
+    output("rsvp run csl --methods wl1 --overwrite --out " + name);
+    EXPECT_EQ(output("ls $1 | grep -c '^levels\\|^census\\|^proofs'; true", {name}), "0\n") << name;
+  }
+  EXPECT_EQ(file("28db852/run/claims.md"), "mine\n");
+  EXPECT_THAT(file("28db852/run/earlier-reports.1/summary.tex"), HasSubstr("% mine"));
+}
+
+TEST_F(Released, ACacheOpensAndLosesItsSecrets) {
+  output("cd 28db852; rsvp run private.json --offline --cache cache --out o");
+  EXPECT_EQ(harness::load_run(folder_ / "28db852/o").pairs.size(), 1U);
+  EXPECT_THAT(output("cd 28db852; find cache o -type f -print -exec cat {} +"),
+              testing::Not(HasSubstr("s3cret")));
 }
 
 TEST(ReleasedFaults, GetTheirKindsFromTheirWording) {

@@ -9,6 +9,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "rsvp/digest.hpp"
 #include "rsvp/error.hpp"
 
 /// Values as bytes, between processes of one build. A struct takes part through a function
@@ -109,6 +110,23 @@ inline std::optional<std::string_view> take_frame(std::string_view& stream) {
   if (stream.size() - prefix < length) return std::nullopt;
   const std::string_view message = stream.substr(prefix, length);
   stream.remove_prefix(prefix + length);
+  return message;
+}
+
+/// A frame for a file, which may be damaged later.
+inline std::string checked_frame(const std::string& message) {
+  return framed(pack(hash_bytes(message).low) + message);
+}
+
+/// Takes one of those off a stream, if it is whole and its checksum is right.
+inline std::optional<std::string_view> take_checked_frame(std::string_view& stream) {
+  std::string_view rest = stream;
+  std::optional<std::string_view> message = take_frame(rest);
+  Word checksum = 0;
+  if (!message || message->size() < sizeof checksum) return std::nullopt;
+  unpack_from(*message, checksum);
+  if (checksum != hash_bytes(*message).low) return std::nullopt;
+  stream = rest;
   return message;
 }
 

@@ -27,7 +27,7 @@ class CutShort : public Error {
 auto fields_of(Like<Finding> auto& finding) {
   return std::tie(finding.digest.high, finding.digest.low, finding.data, finding.verdict,
                   finding.stage, finding.mapping, finding.proof, finding.is_near_miss,
-                  finding.claim, finding.mapping_flaw);
+                  finding.doubt, finding.claim, finding.mapping_flaw);
 }
 
 auto fields_of(Like<Outcome> auto& outcome) {

@@ -10,6 +10,7 @@ from ._graph import Graph
 from ._host import Function, Host, Model
 from ._program import as_flags
 from ._progress import ProgressLine
+from ._source import source_of
 
 
 @dataclass(frozen=True, repr=False)
@@ -98,6 +99,11 @@ def counterexample(
         "models": list(models),
         "batch": batch,
         "shows_progress": bool(progress),
+        "sources": {
+            own_name: source_of((model.function, repr(calling)), runs_here=True)
+            for own_name, model in models.items()
+            if out is not None
+        },
     }
     reply = converse(request, Host(models, calling, {}, ProgressLine(False)), is_resumable=False)
     report = reply["report"]

@@ -10,8 +10,8 @@ class Error(ValueError):
 
     Attributes:
         kind: `usage` for a bad keyword, `occupied` for a folder that holds a run, `unavailable`
-            for published graphs that cannot be had, `unfinished` for a limit or a crash, and
-            otherwise `input`.
+            for published graphs that cannot be had, `unfinished` for a limit or a crash,
+            `installation` for a library that cannot be loaded, and otherwise `input`.
         classes: If `rsvp.classes` raised it, the class of each graph that did finish, and None for
             the others.
     """
@@ -33,7 +33,7 @@ class IgnoredWarning(UserWarning):
 
 
 class EvaluationWarning(UserWarning):
-    """A function under evaluation failed on some graphs, or its answers could not be judged."""
+    """A function under evaluation failed on some graphs, or an answer may rest on rounding."""
 
 
 def error_from(message: str, kind: str) -> Error:

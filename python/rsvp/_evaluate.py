@@ -17,6 +17,7 @@ from ._progress import ProgressLine
 from ._reading import reading_in
 from ._run import Run
 from ._solvers import Solver, as_program
+from ._source import source_of
 
 GRAPHS_IN_A_PYG_BATCH = 64
 
@@ -82,7 +83,8 @@ def evaluate(
             trainer for each name.
         out: The results folder. By default `results/latest`, whose earlier run is moved aside.
         overwrite: Whether to replace a run that `out` holds.
-        resume: Whether to continue that run. A function that has changed is refused.
+        resume: Whether to continue that run. It is refused unless each function can be shown to be
+            unchanged, or `assume_unchanged=True` is given, which marks every table.
         mirror: A folder or address to use instead of the original sites.
         offline: Whether to use only the cache, a mirror folder and constructions.
         progress: Whether to show progress on standard error.
@@ -113,7 +115,13 @@ def evaluate(
         "shows_progress": bool(progress),
         "trains": train is not None,
         "batch": batch,
+        "sources": {},
     }
+    # Any other function shows that it is unchanged by giving its answers again.
+    if pairwise or rule == "brec" or train is not None:
+        for own_name, model in models.items():
+            made_of = model.function, model.train, repr(calling), vocabulary
+            request["sources"][own_name] = source_of(made_of, runs_here=not pairwise)
     host = Host(models, calling, supplies, ProgressLine(progress), vocabulary)
     with tempfile.TemporaryDirectory(prefix="rsvp-", ignore_cleanup_errors=True) as folder:
         request["solvers"] = [

@@ -79,7 +79,7 @@ class Codebook:
             isinstance(labels, list | tuple) for labels in vocabulary.values()
         )
         if not is_listed:
-            raise TypeError(f"a vocabulary lists the labels of each key, not {vocabulary!r:.200}")
+            raise TypeError(f"each key needs a list of labels, unlike in {vocabulary!r:.200}")
         columns = {
             name: column.indexed(vocabulary[name[1]]) if name[1] in vocabulary else column
             for name, column in self.columns.items()

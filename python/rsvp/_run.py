@@ -22,7 +22,7 @@ class Run:
         placement: The contents of `placement.json`.
         solvers: The contents of `solvers.json`, or None if the run has no such file.
         records: The lines of `pairs.jsonl`.
-        advice: What could be done about failures and near misses.
+        advice: What could be done about failures and undecided pairs.
         levels: The contents of `levels.json`, for a run with a `level`, which has no other records.
     """
 
@@ -47,7 +47,7 @@ class Run:
             for stem in ("run", "summary", "scores", "placement")
         )
         records = list(map(json.loads, (path / "pairs.jsonl").read_bytes().splitlines()))
-        has_solvers = (path / "solvers.json").exists()
+        has_solvers = reply["has_solvers"]
         solvers = json.loads((path / "solvers.json").read_bytes()) if has_solvers else None
         is_of_solvers = has_solvers and "function" not in context
         latex = (path / ("solvers.tex" if is_of_solvers else "scores.tex")).read_text("utf-8")
@@ -79,6 +79,12 @@ class Run:
         if self.levels is not None:
             raise ValueError("this run compares no graphs with each other; see its levels")
         return sum(one["methods"][self.name]["separated"] for one in self.scores["families"])
+
+    @property
+    def undecided(self) -> int:
+        """The non-isomorphic pairs whose difference the function's precision may hide."""
+        families = self.scores["families"] if self.levels is None else [self.levels]
+        return sum(one["methods"][self.name].get("undecided", 0) for one in families)
 
     @property
     def solved(self) -> int:
@@ -151,6 +157,7 @@ class Run:
         about_pair = ["family", "category", "collection", "number", "a", "b", "vertices", "edges"]
         about_pair += ["origin", "truth", "truth_source"]
         about_cell = ["status", "verdict", "seconds", "reason"]
+        about_cell += ["undecided"] if "vectors" in self.context["options"] else []
         about_cell += ["claim", "correct"] if "pair_solvers" in self.context["options"] else []
         rows = [
             [*map(pair.get, about_pair), method, *map(pair["results"][method].get, about_cell)]

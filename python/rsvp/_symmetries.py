@@ -10,7 +10,7 @@ import numpy as np
 
 from ._convert import AnyPath, Converted, Converter, is_file, warn_of_ignored
 from ._data_sets import GRAPHS_IN_A_LETTER, is_several
-from ._errors import Error
+from ._errors import Error, EvaluationWarning, warn
 from ._labels import Speller
 from ._program import LENGTH_BYTES, Program, as_flags, ask
 from ._reading import LabelKeys, Reading
@@ -38,6 +38,12 @@ class Symmetries:
         order = f"{decimal.Decimal(self.group_order):.30g}"
         counts = f"{len(self.orbits)} orbits and {len(self.generators)} generators"
         return f"<rsvp.Symmetries of order {order}, with {counts}, by {self.solver}>"
+
+
+NEAR_COPIES = (
+    "would be copies of earlier ones but for the rounding of their labels, which are equal only "
+    "when == says so; choose labels that are not computed, or let rsvp.evaluate count duplicates"
+)
 
 
 def classes(
@@ -83,6 +89,8 @@ def classes(
         warn_of_ignored(notice)
     numbers: list[Any] = np.frombuffer(body, np.uint32, offset=LENGTH_BYTES).tolist()
     if not reply["failures"]:
+        if count := reply["near_copies"]:
+            warn(f"{count} of these graphs {NEAR_COPIES}", EvaluationWarning)
         return numbers
     for failure in reply["failures"]:
         numbers[failure["graph"]] = None

@@ -9,6 +9,7 @@
 #include "rsvp/error.hpp"
 #include "rsvp/graph/write_graphml.hpp"
 #include "rsvp/support/advice.hpp"
+#include "rsvp/support/counting.hpp"
 #include "rsvp/support/text.hpp"
 
 namespace rsvp {
@@ -41,32 +42,43 @@ class SixBits {
   int room_ = 0;
 };
 
-std::string graph6(const Graph& graph) {
-  if (graph.has_loops()) throw Error("graph6 cannot hold loops; use sparse6 or dimacs");
-  SixBits bits("", graph.order());
-  for (Vertex v = 0; v < graph.order(); ++v) {
-    auto next = graph.neighbours(v).begin();
-    for (Vertex u = 0; u < v; ++u) {
-      const bool is_edge = next != graph.neighbours(v).end() && *next == u;
-      bits.put(is_edge ? 1 : 0, 1);
-      if (is_edge) ++next;
-    }
+/// The line of a matrix with so many entries, all 0, and the place of its first one.
+std::pair<std::string, std::size_t> blank_matrix(std::string prefix, Vertex order,
+                                                 std::uint64_t entries, std::size_t most_bytes) {
+  const std::uint64_t bytes = (entries + 5) / 6;
+  if (bytes > most_bytes) {
+    throw Error(
+        fmt::format("its matrix would be a line of {} bytes, and the limit is {}; use sparse6, "
+                    "dimacs or graphml",
+                    bytes, most_bytes));
   }
-  return bits.line();
+  std::string line = SixBits(std::move(prefix), order).line();
+  const std::size_t start = line.size() - 1;
+  line.insert(start, bytes, '?');
+  return {std::move(line), start};
 }
 
-std::string digraph6(Vertex order, std::vector<Edge> arcs) {
-  std::ranges::sort(arcs);
-  SixBits bits("&", order);
-  auto next = arcs.begin();
-  for (Vertex u = 0; u < order; ++u) {
-    for (Vertex v = 0; v < order; ++v) {
-      const bool is_arc = next != arcs.end() && *next == Edge(u, v);
-      bits.put(is_arc ? 1 : 0, 1);
-      if (is_arc) ++next;
+void set_entry(char* matrix, std::uint64_t place) {
+  matrix[place / 6] = static_cast<char>(matrix[place / 6] + (32 >> (place % 6)));
+}
+
+std::string graph6(const Graph& graph, std::size_t most_bytes) {
+  if (graph.has_loops()) throw Error("graph6 cannot hold loops; use sparse6 or dimacs");
+  auto [line, start] =
+      blank_matrix("", graph.order(), support::pairs_among(graph.order()), most_bytes);
+  for (Vertex v = 0; v < graph.order(); ++v) {
+    for (const Vertex u : graph.neighbours(v)) {
+      if (u < v) set_entry(&line[start], support::pairs_among(v) + u);
     }
   }
-  return bits.line();
+  return std::move(line);
+}
+
+/// No arc may be repeated.
+std::string digraph6(std::uint64_t order, const std::vector<Edge>& arcs, std::size_t most_bytes) {
+  auto [line, start] = blank_matrix("&", order, order * order, most_bytes);
+  for (const auto& [u, v] : arcs) set_entry(&line[start], u * order + v);
+  return std::move(line);
 }
 
 std::vector<Edge> arcs_of(const Graph& graph) {
@@ -132,29 +144,43 @@ std::string edge_list(const Graph& graph, const std::vector<std::string>& names)
   return text;
 }
 
+/// For a graph with labels, directions or parallel edges. GraphML if no format of one line holds
+/// it.
+Format line_format_for(const LabelledGraph& graph) {
+  const GraphLists& lists = *graph.lists();
+  if (!lists.vertex_attributes.empty() || !lists.edge_attributes.empty() ||
+      graph.skeleton().has_colours())
+    return Format::graphml;
+  if (!lists.is_directed) return Format::sparse6;
+  const bool has_parallel_arcs = std::ranges::adjacent_find(lists.edges) != lists.edges.end();
+  return has_parallel_arcs ? Format::graphml : Format::digraph6;
+}
+
 }  // namespace
 
 std::string write_graph(const Graph& graph, Format format,
-                        const std::vector<std::string>& vertex_names) {
+                        const std::vector<std::string>& vertex_names,
+                        std::size_t most_matrix_bytes) {
   if (format == Format::dimacs) return dimacs(graph);
   if (format == Format::graphml) return write_graphml(graph, vertex_names);
   if (graph.has_colours())
     throw Error("only dimacs and graphml hold vertex colours; " + switch_on("drop-colours") +
                 " discards them");
-  if (format == Format::graph6) return graph6(graph);
+  if (format == Format::graph6) return graph6(graph, most_matrix_bytes);
   if (format == Format::sparse6) return sparse6(graph.order(), graph.edges());
-  if (format == Format::digraph6) return digraph6(graph.order(), arcs_of(graph));
+  if (format == Format::digraph6) return digraph6(graph.order(), arcs_of(graph), most_matrix_bytes);
   if (format == Format::edge_list) return edge_list(graph, vertex_names);
   throw Error("graphs are written as dimacs, graph6, sparse6, digraph6, edgelist or graphml");
 }
 
 std::string write_labelled_graph(const LabelledGraph& graph, Format format,
-                                 const std::vector<std::string>& vertex_names) {
+                                 const std::vector<std::string>& vertex_names,
+                                 std::size_t most_matrix_bytes) {
   if (format == Format::graphml) return write_graphml(graph, vertex_names);
   if (format == Format::dimacs || graph.coloured() == graph.skeleton())
-    return write_graph(graph.coloured(), format, vertex_names);
+    return write_graph(graph.coloured(), format, vertex_names, most_matrix_bytes);
   const GraphLists& lists = *graph.lists();
-  const Format simplest = simplest_format(graph);
+  const Format simplest = line_format_for(graph);
   if (simplest == Format::graphml) {
     throw Error(
         "only graphml and dimacs hold this graph's labels, directions and parallel edges; " +
@@ -165,7 +191,8 @@ std::string write_labelled_graph(const LabelledGraph& graph, Format format,
                             lists.is_directed ? "directions" : "parallel edges",
                             format_name(simplest), switch_on("simplify")));
   }
-  return lists.is_directed ? digraph6(lists.order, lists.edges) : sparse6(lists.order, lists.edges);
+  if (lists.is_directed) return digraph6(lists.order, lists.edges, most_matrix_bytes);
+  return sparse6(lists.order, lists.edges);
 }
 
 Format simplest_format(const LabelledGraph& graph) {
@@ -176,12 +203,9 @@ Format simplest_format(const LabelledGraph& graph) {
     const bool is_dense = graph.order() <= largest_dense_order && !skeleton.has_loops();
     return is_dense ? Format::graph6 : Format::sparse6;
   }
-  const GraphLists& lists = *graph.lists();
-  if (!lists.vertex_attributes.empty() || !lists.edge_attributes.empty() || skeleton.has_colours())
-    return Format::graphml;
-  if (!lists.is_directed) return Format::sparse6;
-  const bool has_parallel_arcs = std::ranges::adjacent_find(lists.edges) != lists.edges.end();
-  return has_parallel_arcs ? Format::graphml : Format::digraph6;
+  const Format format = line_format_for(graph);
+  const bool is_too_large = format == Format::digraph6 && graph.order() > largest_dense_order;
+  return is_too_large ? Format::graphml : format;
 }
 
 }  // namespace rsvp

@@ -9,8 +9,8 @@ using engine::Terms;
 
 constexpr std::uint32_t variables = 12;
 
-engine::Rows<engine::Term> random_equations(unsigned prime, std::size_t count, Random& random) {
-  engine::Rows<engine::Term> equations(count);
+std::vector<engine::Terms> random_equations(unsigned prime, std::size_t count, Random& random) {
+  std::vector<engine::Terms> equations(count);
   for (Terms& terms : equations) {
     for (std::uint32_t index = 0; index <= variables; ++index) {
       if (random.below(3) == 0)
@@ -25,7 +25,7 @@ TEST(Elimination, GivesASolutionOrAContradictionThatHolds) {
   for (Word seed = 0; seed < 400; ++seed) {
     Random random(seed);
     const unsigned prime = std::array{2U, 3U, 5U, 251U}[seed % 4];
-    const engine::Rows<engine::Term> equations = random_equations(prime, 8 + seed % 9, random);
+    const std::vector<engine::Terms> equations = random_equations(prime, 8 + seed % 9, random);
     engine::Budget budget(no_limits);
     const engine::Elimination system({prime, prime}, variables, equations, budget);
     if (!system.is_solvable()) {
@@ -57,7 +57,7 @@ TEST(Elimination, FindsThePlantedContradictionOfALargeSystem) {
   for (const engine::Modulus modulus : {engine::Modulus{2, 2}, {3, 3}, {2, 8}, {3, 9}}) {
     const unsigned m = modulus.value;
     Random random(m);
-    engine::Rows<engine::Term> equations(unknowns + 100);
+    std::vector<engine::Terms> equations(unknowns + 100);
     for (Terms& terms : equations) {
       for (std::uint32_t first = 0; first < unknowns; first += unknowns / 6)
         terms.push_back({first + static_cast<std::uint32_t>(random.below(unknowns / 6)), 1});
@@ -88,7 +88,7 @@ TEST(Elimination, AgreesWithBruteForceModuloPrimePowers) {
     const engine::Modulus modulus =
         std::array<engine::Modulus, 3>{{{2, 4}, {2, 8}, {3, 9}}}[seed % 3];
     const unsigned m = modulus.value;
-    engine::Rows<engine::Term> equations(2 + seed % 2);
+    std::vector<engine::Terms> equations(2 + seed % 2);
     for (Terms& terms : equations) {
       for (std::uint32_t index = 0; index <= unknowns; ++index) {
         const auto coefficient = static_cast<std::uint32_t>(

@@ -40,7 +40,7 @@ class ShortestFirst {
 
 /// Pivots with the fewest factors of the prime come first, so that each divides all that it must
 /// cancel. The system is then solvable unless some row's constant has fewer than its coefficients.
-Elimination::Elimination(Modulus modulus, std::uint32_t variables, Rows<Term> equations,
+Elimination::Elimination(Modulus modulus, std::uint32_t variables, std::vector<Terms> equations,
                          Budget& budget)
     : modulus_(modulus),
       variables_(variables),

@@ -6,7 +6,6 @@
 
 #include "rsvp/engine/budget.hpp"
 #include "rsvp/engine/linear/modulus.hpp"
-#include "rsvp/engine/linear/rows.hpp"
 #include "rsvp/random.hpp"
 
 namespace rsvp::engine {
@@ -25,7 +24,8 @@ using Terms = std::vector<Term>;
 class Elimination {
  public:
   /// Eliminates until the system is triangular or a row says that a non-zero constant is 0.
-  Elimination(Modulus modulus, std::uint32_t variables, Rows<Term> equations, Budget& budget);
+  Elimination(Modulus modulus, std::uint32_t variables, std::vector<Terms> equations,
+              Budget& budget);
 
   [[nodiscard]] bool is_solvable() const { return !absurd_; }
 
@@ -77,12 +77,12 @@ class Elimination {
   unsigned level_ = 1;
   std::uint32_t variables_;
   std::size_t equations_;
-  Rows<Term> rows_;
+  std::vector<Terms> rows_;
   Budget& budget_;
   std::vector<std::uint8_t> residues_;  ///< Of each product plus a residue, which spares divisions.
   std::vector<std::uint8_t> inverses_;  ///< For a coefficient c at the level, of c / level; else 0.
   /// The rows that have had each variable. Entries are not removed when it cancels.
-  Rows<std::uint32_t> columns_;
+  std::vector<std::vector<std::uint32_t>> columns_;
   std::vector<bool> is_pivot_;
   std::vector<Pivot> pivots_;
   std::vector<Addition> history_;

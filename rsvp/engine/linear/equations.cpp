@@ -58,8 +58,8 @@ Terms Equations::terms(const Equation& equation, unsigned modulus) const {
   return terms;
 }
 
-Rows<Term> Equations::rows(unsigned modulus, Budget& budget) const {
-  Rows<Term> all;
+std::vector<Terms> Equations::rows(unsigned modulus, Budget& budget) const {
+  std::vector<Terms> all;
   all.reserve(list_.size());
   for (const Equation& equation : list_) {
     if (all.size() % 1024 == 0) budget.context().check();

@@ -7,7 +7,7 @@ namespace rsvp::engine {
 
 /// For each vertex u of A, the vertices w of B that it may go to, in increasing order. Each such
 /// (u, w) has a variable X[u][w].
-using Candidates = Rows<Vertex>;
+using Candidates = std::vector<std::vector<Vertex>>;
 
 /// One equation that the matrix X of an isomorphism satisfies.
 struct Equation {
@@ -38,14 +38,14 @@ class Equations {
 
   /// In the form that Elimination takes.
   [[nodiscard]] Terms terms(const Equation& equation, unsigned modulus) const;
-  [[nodiscard]] Rows<Term> rows(unsigned modulus, Budget& budget) const;
+  [[nodiscard]] std::vector<Terms> rows(unsigned modulus, Budget& budget) const;
 
  private:
   const Graph& a_;
   const Graph& b_;
   Candidates candidates_;
   std::vector<std::uint32_t> first_{0};
-  Rows<std::uint32_t> columns_;
+  std::vector<std::vector<std::uint32_t>> columns_;
   std::vector<Equation> list_;
 };
 

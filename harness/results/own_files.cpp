@@ -1,0 +1,166 @@
+#include "harness/results/own_files.hpp"
+
+#include <fstream>
+#include <regex>
+#include <set>
+
+#include "harness/results/folder.hpp"
+#include "harness/workers/message.hpp"
+#include "rsvp/digest.hpp"
+#include "rsvp/error.hpp"
+#include "rsvp/support/files.hpp"
+
+namespace rsvp::harness {
+namespace {
+
+namespace fs = std::filesystem;
+using FileNames = std::vector<std::string>;
+
+bool is_plain_file(const fs::path& path) {
+  return fs::is_regular_file(fs::symlink_status(path));
+}
+
+std::string start_of(const fs::path& path) {
+  std::string start(4096, '\0');
+  std::ifstream file(path, std::ios::binary);
+  start.resize(file.read(start.data(), std::ssize(start)).gcount());
+  return start;
+}
+
+bool is_json_with(const fs::path& path, const char* key) {
+  if (!is_plain_file(path)) return false;
+  const Json json = Json::parse(std::ifstream(path), nullptr, /*allow_exceptions=*/false);
+  return json.is_object() && json.contains("schema") && json.contains(key);
+}
+
+/// The file may end within its first record.
+bool has_record_lines(const fs::path& path) {
+  static const std::regex first_key(R"(\{ *("schema": *1, *)?"family":)");
+  const std::string start = start_of(path);
+  return std::string_view(R"({"family":)").starts_with(start) ||
+         std::regex_search(start, first_key, std::regex_constants::match_continuous);
+}
+
+bool has_compressed_records(const fs::path& path) {
+  try {
+    return read_lines(path).starts_with(R"({"family":)");
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+bool has_journal(const fs::path& path) {
+  const std::string start = start_of(path);
+  std::string_view rest = start;
+  static const std::regex line_of_first_release(R"([a-z]+(:\d+){2,9} \[")");
+  return start.empty() ||
+         std::regex_search(start, line_of_first_release, std::regex_constants::match_continuous) ||
+         take_checked_frame(rest).has_value();
+}
+
+/// The plain files below a subfolder whose names match.
+FileNames files_below(const fs::path& folder, const char* subfolder, const char* pattern) {
+  const std::regex wanted(pattern);
+  FileNames names;
+  std::error_code no_folder;
+  for (const auto& entry : fs::recursive_directory_iterator(folder / subfolder, no_folder)) {
+    const fs::path name = entry.path().lexically_relative(folder / subfolder);
+    if (is_plain_file(entry) && std::regex_match(name.string(), wanted))
+      names.push_back(subfolder / name);
+  }
+  return names;
+}
+
+void append_names(FileNames& names, const FileNames& more) {
+  names.insert(names.end(), more.begin(), more.end());
+}
+
+std::set<std::string> recorded_proofs(const fs::path& folder) {
+  std::set<std::string> names;
+  try {
+    for (const PairRecord& pair : load_run(folder).pairs) names.insert(pair.proof);
+  } catch (const Error&) {
+    return {};  // A damaged run vouches for no file.
+  }
+  return names;
+}
+
+FileNames records_of_pairs(const fs::path& folder) {
+  using Test = bool (*)(const fs::path&);
+  const std::pair<std::string, Test> tests[] = {{journal_file, has_journal},
+                                                {answers_file, has_journal},
+                                                {"answers.journal", has_journal},
+                                                {"witnesses.jsonl", has_record_lines},
+                                                {"collections.jsonl", has_record_lines},
+                                                {"pairs.jsonl", has_record_lines},
+                                                {"witnesses.jsonl.gz", has_compressed_records},
+                                                {"collections.jsonl.gz", has_compressed_records},
+                                                {"pairs.jsonl.gz", has_compressed_records}};
+  FileNames names = own_proofs(folder);
+  for (const auto& [name, is_ours] : tests) {
+    if (is_plain_file(folder / name) && is_ours(folder / name)) names.push_back(name);
+  }
+  names.emplace_back("run.json");
+  return names;
+}
+
+}  // namespace
+
+RunKind kind_of_run_in(const fs::path& folder) {
+  if (is_json_with(folder / "run.json", "plan")) return RunKind::pairs;
+  if (is_json_with(folder / "levels.json", "orbits")) return RunKind::levels;
+  if (is_json_with(folder / census_plan_file, "fingerprint")) return RunKind::census;
+  return RunKind::none;
+}
+
+FileNames record_names() {
+  return {"run.json", "pairs.jsonl", "collections.jsonl", "witnesses.jsonl", journal_file};
+}
+
+FileNames own_records(const fs::path& folder) {
+  const RunKind kind = kind_of_run_in(folder);
+  if (kind == RunKind::pairs) return records_of_pairs(folder);
+  if (kind == RunKind::levels) return {"levels.json"};
+  if (kind == RunKind::none) return {};
+  FileNames names =
+      files_below(folder, census_folder, R"([a-z]+-\d+(\.result|-\d+-of-\d+\.(head|values)))");
+  names.emplace_back(census_plan_file);
+  return names;
+}
+
+// A proof's name is its digest, except in the first releases.
+FileNames own_proofs(const fs::path& folder) {
+  std::optional<std::set<std::string>> recorded;
+  FileNames names = files_below(folder, "proofs", R"([^/]+/[^/]+\.proof)");
+  std::erase_if(names, [&](const fs::path& name) {
+    const std::string text = support::read_file(folder / name);
+    if (name.stem() == hash_bytes(text).hex()) return false;
+    if (!recorded) recorded = recorded_proofs(folder);
+    return !recorded->contains(name) || !text.starts_with("rsvp-proof ");
+  });
+  return names;
+}
+
+FileNames likely_reports(const fs::path& folder) {
+  const RunKind kind = kind_of_run_in(folder);
+  FileNames names;
+  if (kind == RunKind::levels) names = {"levels.md", "levels.csv", "levels.tex", "report.html"};
+  if (kind == RunKind::census) names = {"counterexample.json", "pair.g6", "pair.svg", "pair.tex"};
+  if (kind == RunKind::pairs) {
+    names = {"pairs.csv", "report.html", "cactus.svg", "overview.svg", "placement.svg"};
+    if (exists(folder / "rounds.svg"))
+      append_names(names, {"rounds.svg", "rounds.md", "rounds.tex"});
+    for (const std::string stem :
+         {"table1", "table2", "claims", "summary", "placement", "scores", "solvers"}) {
+      if (is_json_with(folder / (stem + ".json"), "schema"))
+        append_names(names, {stem + ".json", stem + ".md", stem + ".csv", stem + ".tex"});
+    }
+    append_names(names, files_below(folder, "solver-plots",
+                                    R"((cactus|scatter|order)[^/]*\.(csv|svg|tex))"));
+    append_names(names, files_below(folder, "wrong-answers", R"([^/]+-[ab]\.dimacs)"));
+  }
+  std::erase_if(names, [&](const std::string& name) { return !is_plain_file(folder / name); });
+  return names;
+}
+
+}  // namespace rsvp::harness

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+/// Tells the files that hold a run's measurements from a user's files of the same names, by what
+/// is in them. A link is never a run's own. All names are relative to the folder.
+namespace rsvp::harness {
+
+inline constexpr const char* journal_file = "journal";
+inline constexpr const char* answers_file = ".rsvp/answers.journal";
+inline constexpr const char* census_folder = "census";
+inline constexpr const char* census_plan_file = "census/plan.json";
+
+enum class RunKind { none, pairs, levels, census };
+
+RunKind kind_of_run_in(const std::filesystem::path& folder);
+
+/// What a run of pairs reads or writes, but for its proofs and reports.
+std::vector<std::string> record_names();
+
+/// All files of the folder's run but its reports. Those that describe the run come last. A folder
+/// without a run has none.
+std::vector<std::string> own_records(const std::filesystem::path& folder);
+
+std::vector<std::string> own_proofs(const std::filesystem::path& folder);
+
+/// For a run that kept no list of its reports: the files that may be those, edited or not.
+std::vector<std::string> likely_reports(const std::filesystem::path& folder);
+
+}  // namespace rsvp::harness
