@@ -107,7 +107,7 @@ def evaluate(
     flags.update(methods=methods, seeds=seeds_in(seeds), rule=rule, ridge=ridge, out=out)
     flags.update(overwrite=overwrite, resume=resume, mirror=mirror, offline=offline, level=level)
     names = [one.name if isinstance(one, DataSet) else one for one in sources]
-    request = {
+    request: dict[str, Any] = {
         "kind": "evaluate",
         "words": ["run", *as_flags(flags), "--", *names],
         "models": [] if pairwise else list(models),
