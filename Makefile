@@ -21,6 +21,9 @@ WHEEL_READY = build/wheel/ready
 WHEEL_PYTHON = build/wheel/environment/bin/python
 VENV = $(CURDIR)/build/venv/bin
 SOURCES = git ls-files --cached --others --exclude-standard
+TESTS = rsvp-tests baselines-tests datasets-tests harness-tests
+COVERED = build/coverage/bin/rsvp $(TESTS:%=-object build/coverage/bin/%) \
+	-instr-profile=build/coverage/counts/all -ignore-filename-regex='/tests/|/build/'
 WARNINGS = -DRSVP_WERROR=$(if $(WERROR),ON,OFF)
 CONFIGURE = cmake --log-level=WARNING $(WARNINGS) --preset
 
@@ -36,7 +39,7 @@ DATA_OPTIONS = $(call option,MIRROR,mirror) $(if $(filter-out 0,$(OFFLINE)),--of
 .NOTPARALLEL:
 .PHONY: all reproduce-tables test bench lint format sanitize fuzz install package clean \
 	wheel test-python bench-python bench-evaluate bench-run configure configure-tests configure-lint install-wheel \
-	check-packages
+	check-packages coverage expected
 
 all: configure
 	@cmake --build build -j $(JOBS) --target rsvp-program >&2
@@ -69,9 +72,25 @@ format:
 sanitize:
 	@$(NEED) $(BUILD_PACKAGES) $(TEST_PACKAGES) $(CLANG_PACKAGES)
 	@$(CONFIGURE) sanitize > /dev/null
-	@cmake --build build/sanitize -j $(JOBS) --target rsvp-tests baselines-tests datasets-tests harness-tests >&2
+	@cmake --build build/sanitize -j $(JOBS) --target $(TESTS) >&2
 	LSAN_OPTIONS='suppressions="$(CURDIR)/baselines/tests/leaks.supp":print_suppressions=0' \
 		ctest --test-dir build/sanitize -j $(JOBS) --output-on-failure
+
+# With %c the counts go straight to the file, so workers that are forked or killed count too.
+coverage:
+	@$(NEED) $(BUILD_PACKAGES) $(TEST_PACKAGES) $(CLANG_PACKAGES) llvm
+	@$(CONFIGURE) coverage > /dev/null
+	@cmake --build build/coverage -j $(JOBS) --target $(TESTS) >&2
+	rm -rf build/coverage/counts
+	LLVM_PROFILE_FILE="$(CURDIR)/build/coverage/counts/%m%c.profraw" \
+		ctest --test-dir build/coverage -j $(JOBS) --output-on-failure >&2
+	llvm-profdata merge -sparse -o build/coverage/counts/all build/coverage/counts/*.profraw
+	llvm-cov show $(COVERED) -format=html -output-dir=build/coverage/html
+	llvm-cov report $(COVERED) -show-region-summary=false -show-branch-summary=false
+
+expected: configure-tests
+	@cmake --build build -j $(JOBS) --target harness-tests >&2
+	RSVP_REFRESH=1 build/bin/harness-tests --gtest_filter='*Expected*' --gtest_brief=1
 
 fuzz:
 	@$(NEED) $(BUILD_PACKAGES) $(CLANG_PACKAGES)

@@ -15,7 +15,7 @@ target_link_libraries(rsvp-datasets
 rsvp_load_lazily(rsvp-datasets RSVP_LIBCURL CURL::libcurl)
 rsvp_load_lazily(rsvp-datasets RSVP_LIBCRYPTO OpenSSL::Crypto)
 # These read files and build small graphs: full optimisation only slows the build.
-target_compile_options(rsvp-datasets PRIVATE -O1)
+target_compile_options(rsvp-datasets PRIVATE -O1 -UNDEBUG)
 install(FILES ${catalog} DESTINATION ${CMAKE_INSTALL_DATADIR}/rsvp/catalog)
 
 if(RSVP_TESTS)

@@ -35,6 +35,7 @@ if(RSVP_TESTS)
   # The tests of rsvp-plus and proofs take their hard graphs from the constructions.
   rsvp_add_tests(rsvp-tests rsvp-datasets rsvp-baselines fmt::fmt hwy::hwy LibArchive::LibArchive)
   target_compile_definitions(rsvp-tests PRIVATE ${vector_targets})
+  rsvp_test_with_assertions(rsvp-tests rsvp)
   # Built here so that the compiler and clang-tidy see it in every build.
   add_library(rsvp-fuzz-entry OBJECT tests/fuzz_readers.cpp)
   target_link_libraries(rsvp-fuzz-entry PRIVATE rsvp)

@@ -38,7 +38,10 @@ TEST(Decide, ProvesThatUnionsOfLookalikesDiffer) {
     const Graph a = side_by_side(parts[0]);
     const Graph b = relabelled(side_by_side(parts[1]), seed);
     const Decision decision = decide(a, b);
-    if (decision.verdict == Verdict::isomorphic) continue;
+    if (decision.verdict == Verdict::isomorphic) {
+      ASSERT_TRUE(is_isomorphism(a, b, decision.mapping)) << "seed " << seed;
+      continue;
+    }
     ASSERT_EQ(verify_proof(a, b, decision.proof), Verdict::different) << "seed " << seed;
     ++proofs;
   }
