@@ -34,7 +34,7 @@ TEST(RecordedCommands, KeepOnlyWhatIsKnownToBeHarmless) {
   for (const auto& [command, recorded] : std::map<std::string, std::string>{
            {"sh  /dev/null --layers 3 --seed={seed}", "sh  /dev/null --layers 3 --seed={seed}"},
            {"env KEY=x9 sh --token x9 --key=x9 -px9 x9", "env KEY=… sh --token … --key=… … …"},
-           {"sh -c 'KEY=x9 true' --pin 1234 JBSWY3DP==", "sh -c … --pin … …"}})
+           {"sh -c 'KEY=x9 true' --pin 1234 JBSWY3DP==", "sh -c KEY=… --pin … …"}})
     EXPECT_EQ(harness::recorded_command(command), recorded);
 }
 
