@@ -135,7 +135,7 @@ bench-evaluate: install-wheel
 install-wheel: wheel
 	@$(NEED) $(PYTHON_PACKAGES)
 	@$(PYTHON) -m venv build/venv
-	@"$(VENV)/pip" install -q numpy cloudpickle
+	@"$(VENV)/pip" install -q numpy cloudpickle tqdm
 	@"$(VENV)/pip" install -q --force-reinstall --no-deps dist/*.whl
 
 clean:

@@ -6,7 +6,7 @@
 #include "baselines/spectrum.hpp"
 #include "baselines/typed_graph.hpp"
 #include "rsvp/graph/distances.hpp"
-#include "rsvp/pair_refinement.hpp"
+#include "rsvp/signature/pair_refinement.hpp"
 
 namespace rsvp::baselines {
 namespace {

@@ -15,7 +15,7 @@
 #define HWY_TARGET_INCLUDE "baselines/wl_rounds.cpp"
 #include <hwy/foreach_target.h>
 
-#include "rsvp/kernels/mix-inl.hpp"
+#include "rsvp/signature/kernels/mix-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace rsvp::baselines::HWY_NAMESPACE {

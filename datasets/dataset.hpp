@@ -33,6 +33,7 @@ struct Dataset {
   Instances instances;
   std::vector<Pair> pairs;
   std::vector<Collection> collections;
+  std::vector<std::size_t> singles;  ///< The instances that are measured alone.
   std::vector<std::string> notes;
   std::vector<DataFile> files;
   std::vector<std::string> ignored;  ///< What the files hold and the graphs do not.

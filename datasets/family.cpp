@@ -9,7 +9,7 @@
 #include "datasets/checksum.hpp"
 #include "datasets/constructions/registry.hpp"
 #include "rsvp/error.hpp"
-#include "rsvp/graph/input/encoding.hpp"
+#include "rsvp/io/encoding.hpp"
 #include "rsvp/support/files.hpp"
 #include "rsvp/support/json.hpp"
 #include "rsvp/support/names.hpp"

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "rsvp/graph/read.hpp"
-#include "rsvp/random.hpp"
+#include "rsvp/support/random.hpp"
 
 namespace rsvp::datasets {
 

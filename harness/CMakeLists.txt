@@ -1,17 +1,12 @@
 find_package(CLI11 REQUIRED)
 find_package(hwy REQUIRED)
 
-file(GLOB measuring CONFIGURE_DEPENDS counterexample/*.cpp embeddings/*.cpp external/*.cpp
-     grouping/*.cpp host/*.cpp levels/*.cpp methods/*.cpp runner/*.cpp workers/*.cpp)
-file(GLOB recording CONFIGURE_DEPENDS experiment/*.cpp report/*.cpp results/*.cpp system/*.cpp)
+file(GLOB measuring CONFIGURE_DEPENDS jobs/*.cpp methods/*.cpp outside/*.cpp classes/*.cpp)
+file(GLOB recording CONFIGURE_DEPENDS results/*.cpp report/*.cpp run/*.cpp)
 add_library(rsvp-harness STATIC ${measuring} ${recording})
-rsvp_embed(harness harness/system/embedded.hpp ${PROJECT_SOURCE_DIR}/results/paper.json
+rsvp_embed(harness harness/results/embedded.hpp ${PROJECT_SOURCE_DIR}/results/paper.json
            ${CMAKE_CURRENT_SOURCE_DIR}/report/plot.css ${CMAKE_CURRENT_SOURCE_DIR}/report/report.css)
 rsvp_compile_in_batches(rsvp-harness embedded.cpp)
-# Every unit compiles the JSON library anew, so these folders share two. CMake keeps version.cpp out
-# of them, as it has definitions of its own.
-set_property(SOURCE ${measuring} PROPERTY UNITY_GROUP measuring)
-set_property(SOURCE ${recording} PROPERTY UNITY_GROUP recording)
 target_link_libraries(rsvp-harness PUBLIC rsvp-baselines rsvp-datasets)
 
 execute_process(COMMAND git describe --always --dirty --abbrev=12 --exclude=*
@@ -20,7 +15,7 @@ execute_process(COMMAND git describe --always --dirty --abbrev=12 --exclude=*
 if(NOT commit OR NOT EXISTS ${PROJECT_SOURCE_DIR}/.git)
   set(commit unknown)
 endif()
-set_property(SOURCE system/version.cpp PROPERTY COMPILE_DEFINITIONS
+set_property(SOURCE jobs/version.cpp PROPERTY COMPILE_DEFINITIONS
              RSVP_VERSION="${PROJECT_VERSION}"
              RSVP_COMMIT="${commit}"
              RSVP_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")

@@ -1,3 +1,5 @@
+find_package(fmt REQUIRED)
+
 # One module serves every Python from 3.10. A free-threaded Python has no stable ABI to build for.
 if(SKBUILD_SABI_COMPONENT)
   set(stable_abi USE_SABI 3.10)
@@ -6,7 +8,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 python_add_library(_core MODULE WITH_SOABI ${stable_abi} ${sources})
 set_target_properties(_core PROPERTIES CXX_VISIBILITY_PRESET hidden)
 rsvp_compile_in_batches(_core)
-target_link_libraries(_core PRIVATE rsvp)
+target_link_libraries(_core PRIVATE rsvp fmt::fmt)
 target_compile_options(_core PRIVATE -O2)
 
 # Libraries outside the system's folders, as in a conda environment, must still be found.

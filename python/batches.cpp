@@ -5,7 +5,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "harness/host/wire.hpp"
+#include "harness/outside/graph_bytes.hpp"
 #include "rsvp/support/counting.hpp"
 #include "rsvp/support/utf8.hpp"
 

@@ -12,8 +12,9 @@ struct GraphObject {
   InputGraph* graph;
 };
 
-// Both types are kept until the process ends.
+// The types are kept until the process ends.
 PyObject* error_type = nullptr;
+PyObject* usage_error_type = nullptr;
 PyTypeObject* graph_type = nullptr;
 
 void free_graph(PyObject* self) {
@@ -37,6 +38,8 @@ void add_types(const Object& module, PyMethodDef* graph_methods, PyGetSetDef* gr
     return type;
   };
   error_type = add("Error", PyErr_NewException("rsvp._core.Error", PyExc_ValueError, nullptr));
+  usage_error_type =
+      add("UsageError", PyErr_NewException("rsvp._core.UsageError", error_type, nullptr));
   PyType_Slot slots[] = {{Py_tp_dealloc, reinterpret_cast<void*>(free_graph)},
                          {Py_tp_methods, graph_methods},
                          {Py_tp_getset, graph_properties},
@@ -54,7 +57,7 @@ void raise_current_exception() noexcept {
   } catch (const Raised&) {
     assert(PyErr_Occurred() != nullptr);
   } catch (const Error& error) {
-    raise(error_type, error.what());
+    raise(error.kind() == ErrorKind::usage ? usage_error_type : error_type, error.what());
   } catch (const std::bad_alloc&) {
     PyErr_NoMemory();
   } catch (const std::exception& error) {

@@ -8,7 +8,7 @@
 /// Makes C++ functions callable from Python, by converting their arguments, results and exceptions.
 namespace rsvp::python {
 
-/// Adds the types `Error` and `Graph` to the module. The tables must last for ever.
+/// Adds the types `Error`, `UsageError` and `Graph` to the module. The tables must last for ever.
 void add_types(const Object& module, PyMethodDef* graph_methods, PyGetSetDef* graph_properties);
 
 /// Sets Python's exception from the C++ exception that is being handled.

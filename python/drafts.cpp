@@ -1,7 +1,8 @@
 #include "python/drafts.hpp"
 
+#include "python/files.hpp"
 #include "rsvp/error.hpp"
-#include "rsvp/graph/input/draft.hpp"
+#include "rsvp/io/draft.hpp"
 
 namespace rsvp::python {
 namespace {
@@ -110,16 +111,12 @@ std::optional<std::vector<Edge>> edges_if_plain(const Object& adjacency) {
 }  // namespace
 
 ReadOptions options_for(const Object& reading, std::vector<std::string>& warnings) {
-  return {.simplify = reading.attribute("simplify").is_true(),
-          .warn = [&](const std::string& warning) { warnings.push_back(warning); },
-          .directed = reading.attribute("directed").is_true(),
-          .vertex_labels = reading.attribute("vertex_label").texts(),
-          .edge_labels = reading.attribute("edge_label").texts(),
-          .multigraph = reading.attribute("multigraph").is_true(),
-          .structure_only = reading.attribute("structure_only").is_true(),
-          .open_attributes = reading.attribute("keeps_open").is_true() ? OpenAttributes::keep
-                                                                       : OpenAttributes::ignore,
-          .allows_absent_labels = true};
+  const bool keeps_open = reading.attribute("keeps_open").is_true();
+  ReadOptions options{.warn = [&](const std::string& warning) { warnings.push_back(warning); },
+                      .open_attributes = keeps_open ? OpenAttributes::keep : OpenAttributes::ignore,
+                      .allows_absent_labels = true};
+  apply_keywords(reading.attribute("given"), options);
+  return options;
 }
 
 Finished finish_draft(const Object& given, const Object& reading, const Object& vertex_texts,

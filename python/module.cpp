@@ -1,11 +1,12 @@
 // rsvp._core: graphs, and the methods that can be stopped or are quick. All else runs in the
 // program, which Python can kill.
-#include "harness/host/wire.hpp"
+#include "harness/outside/graph_bytes.hpp"
 #include "python/batches.hpp"
 #include "python/binding.hpp"
+#include "python/files.hpp"
 #include "python/methods.hpp"
-#include "rsvp/graph/formats/foreign.hpp"
 #include "rsvp/graph/what_counts.hpp"
+#include "rsvp/io/formats/foreign.hpp"
 #include "rsvp/support/advice.hpp"
 
 namespace rsvp::python {
@@ -134,6 +135,7 @@ Object make_module() {
                                     function_named<plain_graph>("plain_graph"),
                                     function_named<plain_edges>("plain_edges"),
                                     function_named<parse_graph6>("parse_graph6"),
+                                    function_named<read_file>("read_file"),
                                     function_named<split_graph>("split_graph"),
                                     function_named<unite_graphs>("unite_graphs"),
                                     function_named<unpack_graphs>("unpack_graphs"),

@@ -5,7 +5,7 @@
 
 #include "datasets/instance.hpp"
 #include "rsvp/digest.hpp"
-#include "rsvp/random.hpp"
+#include "rsvp/support/random.hpp"
 
 namespace rsvp::datasets {
 

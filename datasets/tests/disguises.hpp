@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "datasets/complement.hpp"
-#include "rsvp/random.hpp"
+#include "rsvp/support/random.hpp"
 
 namespace rsvp::test {
 

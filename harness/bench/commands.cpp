@@ -8,7 +8,7 @@
 #include "datasets/sources.hpp"
 #include "datasets/tests/disguises.hpp"
 #include "harness/bench/suite.hpp"
-#include "harness/experiment/experiment.hpp"
+#include "harness/run/experiment.hpp"
 #include "rsvp/graph/write.hpp"
 #include "rsvp/support/files.hpp"
 #include "rsvp/support/process.hpp"

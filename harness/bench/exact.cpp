@@ -8,8 +8,8 @@
 #include "datasets/sources.hpp"
 #include "datasets/tests/disguises.hpp"
 #include "harness/bench/suite.hpp"
-#include "harness/experiment/experiment.hpp"
 #include "harness/methods/registry.hpp"
+#include "harness/run/experiment.hpp"
 
 namespace rsvp::bench {
 namespace {

@@ -90,17 +90,17 @@ bool Suite::add_outside(const std::string& series, const harness::MethodPointer&
     outcomes.push_back(std::move(outcome));
   };
   // The first task is not timed, since it may start the program.
-  harness::run_numbered(1 + timings, work,
-                        {.limits = limits_,
-                         .programs = programs_of(*method, 0),
-                         .stops_at_failure = true,
-                         .done = keep});
+  harness::run_job({.tasks = 1 + timings,
+                    .allowance = {limits_},
+                    .programs = programs_of(*method, 0),
+                    .stops_at_failure = true},
+                   work, keep);
   for (const harness::Outcome& outcome : outcomes) {
     one.status = outcome.status;
     one.peak_bytes = std::max(one.peak_bytes, outcome.peak_bytes);
     if (&outcome != outcomes.data()) one.times.push_back(outcome.seconds);
-    if (outcome.finding.claim && one.remark != "wrong") {
-      if (std::string remark = remark_on(outcome.finding, graph, partner); !remark.empty())
+    if (outcome.result.claim && one.remark != "wrong") {
+      if (std::string remark = remark_on(outcome.result, graph, partner); !remark.empty())
         one.remark = std::move(remark);
     }
   }
@@ -122,7 +122,7 @@ std::string Suite::remark_on(const harness::Finding& claim, const GraphPointer& 
       limits_, [&] { return exact->compare(*graph, *partner); }, harness::Programs::for_a_task);
   if (truth.status != Status::ok) return "unchecked";
   const bool agrees =
-      (truth.finding.verdict == Verdict::different) == (claim.verdict == Verdict::different);
+      (truth.result.verdict == Verdict::different) == (claim.verdict == Verdict::different);
   return agrees ? "" : "wrong";
 }
 

@@ -3,8 +3,9 @@
 #include <map>
 
 #include "datasets/dataset.hpp"
-#include "harness/results/grid.hpp"
-#include "harness/workers/pool.hpp"
+#include "harness/jobs/pool.hpp"
+#include "harness/methods/method.hpp"
+#include "harness/report/grid.hpp"
 
 namespace rsvp::bench {
 

@@ -8,12 +8,12 @@
 #include <fmt/ranges.h>
 
 #include "harness/cli/staged_folder.hpp"
-#include "harness/system/machine.hpp"
+#include "harness/jobs/machine.hpp"
 #include "rsvp/graph/what_counts.hpp"
 #include "rsvp/graph/write.hpp"
-#include "rsvp/parallel.hpp"
 #include "rsvp/support/display.hpp"
 #include "rsvp/support/files.hpp"
+#include "rsvp/support/parallel.hpp"
 #include "rsvp/support/text.hpp"
 
 namespace rsvp::cli {
@@ -31,23 +31,29 @@ void require_replaceable(const std::filesystem::path& path, std::string_view con
 }  // namespace
 
 ReadOptions Arguments::read_options(OpenAttributes open_attributes) const {
-  ReadOptions options = load.read;
-  require_one_choice(options);
-  options.open_attributes = open_attributes;
-  options.format = format_named(format);
-  options.warn = [](const std::string& message) { notify("warning: " + message); };
-  return options;
+  ReadOptions read = options.read;
+  require_one_choice(read);
+  read.open_attributes = open_attributes;
+  read.warn = [](const std::string& message) { notify("warning: " + message); };
+  return read;
 }
 
 datasets::LoadOptions Arguments::load_options() const {
-  datasets::LoadOptions options = load;
-  options.read = read_options(OpenAttributes::keep);
-  options.classify = harness::solver_classifier();
-  return options;
+  datasets::LoadOptions load{.seed = seed,
+                             .quick = options.scale == "quick",
+                             .min_vertices = static_cast<Vertex>(options.min_vertices),
+                             .max_pairs = options.max_pairs,
+                             .constructed = constructed,
+                             .read = read_options(OpenAttributes::keep),
+                             .classify = harness::solver_classifier()};
+  if (options.max_vertices) load.max_vertices = *options.max_vertices;
+  return load;
 }
 
 harness::Limits Arguments::limits() const {
-  return {timeout > 0 ? timeout : harness::Limits().seconds, memory_megabytes << 20};
+  harness::Limits limits{.bytes = options.memory_mb << 20};
+  if (options.timeout > 0) limits.seconds = options.timeout;
+  return limits;
 }
 
 harness::Allowance Arguments::allowance() const {

@@ -2,52 +2,40 @@
 
 #include <array>
 
-#include "harness/counterexample/search.hpp"
-#include "harness/experiment/experiment.hpp"
+#include "harness/classes/counterexample.hpp"
+#include "harness/jobs/job.hpp"
+#include "harness/jobs/pool.hpp"
 #include "harness/report/report.hpp"
-#include "harness/workers/batches.hpp"
-#include "harness/workers/pool.hpp"
+#include "harness/run/experiment.hpp"
 
 namespace rsvp::cli {
 
 /// The values of every flag. Each command reads those that parser.cpp gives it.
 struct Arguments {
   std::vector<std::string> names;  ///< Positional: files, families or folders.
-  std::string method = "rsvp";
-  std::string exact_method = "exact";  ///< For commands with this default.
-  std::vector<std::string> methods;
+  harness::RunOptions options;     ///< Other commands share some of these.
+  std::string method;
   std::vector<std::string> externals;
   std::vector<std::string> streaming_externals;
   std::vector<std::string> pair_solvers;
   std::vector<std::string> streaming_pair_solvers;
-  std::vector<std::string> vector_methods;
-  std::vector<std::string> caps;
   std::vector<std::string> seeds;
   std::vector<std::string> matches;
-  std::string rule = "noise";
-  double ridge = 0;
-  std::string scale;
-  std::string pairing;
-  std::string level;
   std::string against;
   std::string graph_kind = "all";
   std::string out;
   std::string unique;
   std::string shard = "1/1";
   std::string proof;
-  std::string format = "auto";
   std::string output_format;
   std::vector<std::size_t> sizes;
-  std::size_t count = 0;
-  std::size_t numberings = 0;
-  double timeout = 0;  ///< Here and below, 0 stands for the command's default.
+  Word seed = 1;
+  std::size_t count = 0;  ///< Here and below, 0 stands for the command's default.
   double search_seconds = 0;
-  double solver_timeout = 0;
-  double confirm_timeout = 0;
-  std::size_t memory_megabytes = 0;
   unsigned threads = 0;
   bool json = false;
   bool is_census = false;
+  bool constructed = false;
   bool resume = false;
   bool retry = false;
   bool assume_unchanged = false;
@@ -55,7 +43,6 @@ struct Arguments {
   bool drop_colours = false;
   harness::TerminalOptions terminal;
   datasets::CacheOptions cache;
-  datasets::LoadOptions load;
 
   [[nodiscard]] ReadOptions read_options(OpenAttributes open_attributes) const;
   [[nodiscard]] datasets::LoadOptions load_options() const;
@@ -136,11 +123,8 @@ struct Additions {
   std::function<void(harness::Experiment&)> add_models;
 };
 
-/// What `run` would conduct.
+/// What `run` would conduct. Throws Error for a flag or a method that has no use there.
 harness::Experiment planned_run(const Arguments& arguments, const Additions& additions = {});
-
-/// What `run --level` would conduct. Throws Error for a flag or a method that has no use there.
-harness::Experiment planned_level_run(const Arguments& arguments, const Additions& additions = {});
 
 /// What `counterexample` does, but for printing. A name among `functions` stands for that one.
 harness::SearchResult search_for_pair(const Arguments& arguments,
@@ -158,7 +142,6 @@ void clear_for_copy(harness::RunFolder& folder, const std::vector<std::string>& 
 /// Each command returns its exit code.
 int reproduce(const Arguments& arguments);
 int run(const Arguments& arguments);
-int run_at_level(const Arguments& arguments);
 int compare(const Arguments& arguments);
 int verify(const Arguments& arguments);
 int hash(const Arguments& arguments);
@@ -173,7 +156,6 @@ int methods(const Arguments& arguments);
 int fetch(const Arguments& arguments);
 int generate(const Arguments& arguments);
 int report(const Arguments& arguments);
-int report_levels(const Arguments& arguments);
 int diff(const Arguments& arguments);
 int merge(const Arguments& arguments);
 int merge_counterexample(const Arguments& arguments);

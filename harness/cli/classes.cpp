@@ -4,9 +4,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/classes/classifier.hpp"
+#include "harness/classes/name_list.hpp"
 #include "harness/cli/graph_output.hpp"
-#include "harness/grouping/classifier.hpp"
-#include "harness/grouping/name_list.hpp"
 #include "rsvp/support/display.hpp"
 
 namespace rsvp::cli {
@@ -169,7 +169,7 @@ std::string totals_text(const Sorted& sorted, const std::string& method) {
 }  // namespace
 
 int classes(const Arguments& arguments) {
-  const std::string& method = arguments.exact_method;
+  const std::string& method = arguments.method;
   if (arguments.unique == "-" && arguments.json)
     throw Error("--json and --unique - cannot share standard output");
   std::optional<FirstGraphs> firsts;

@@ -24,6 +24,20 @@ inline CLI::Validator within(const CLI::Option& option, double least, double mos
           ""};
 }
 
+using Caps = std::map<std::string, std::size_t>;
+
+inline Caps parse_caps(const std::vector<std::string>& texts) {
+  Caps caps;
+  for (const std::string& text : texts) {
+    const std::size_t equals = text.find('=');
+    const auto order = parse_count(text.substr(equals + 1));
+    if (equals == std::string::npos || !order)
+      throw Error("--cap takes METHOD=N for a method of this run, not " + quote(text));
+    caps[text.substr(0, equals)] = *order;
+  }
+  return caps;
+}
+
 class Command {
  public:
   Command(CLI::App& app, const char* name, const char* summary, const char* example,
@@ -72,9 +86,22 @@ class Command {
     return *this;
   }
 
-  Command& method() {
-    return option("--method,-m", a_.method, "NAME", "A method from `rsvp methods` (default: rsvp)");
+  Command& method(const char* default_name, const char* help) {
+    app_.preparse_callback(
+        [&a = a_, default_name](std::size_t /*words*/) { a.method = default_name; });
+    return option("--method,-m", a_.method, "NAME", help);
   }
+
+  /// The flags of these rows of declare_run_options. A command may give one its own help.
+  Command& options(std::initializer_list<std::string_view> names, const char* help = nullptr) {
+    declare_run_options(a_.options, [&](Option row, auto& value) {
+      if (row.name == nullptr || !is_one_of(row.name, names)) return;
+      if (help != nullptr) row.help = help;
+      add(row, value);
+    });
+    return *this;
+  }
+
   Command& json() { return flag("--json", a_.json, "Print JSON"); }
   Command& terminal() {
     flag("--verbose,-v", a_.terminal.is_verbose, "Also print the notes that the report has");
@@ -94,17 +121,12 @@ class Command {
   }
 
   Command& seed() {
-    option("--seed", a_.load.seed, "N", "For constructions and relabellings (default: 1)");
+    option("--seed", a_.seed, "N", "For constructions and relabellings (default: 1)");
     last_->check(within(*last_, 0, 2e19, "a whole number from 0"));
     return *this;
   }
 
-  Command& max_vertices() {
-    return count("--max-vertices", a_.load.max_vertices, "N", "Leave out larger graphs", 4e9);
-  }
-
-  Command& limits(const char* time_help = "For each job (default in a run: 60)",
-                  const char* memory_help = "For each job (default in a run: 4096)") {
+  Command& limits(const char* time_help = nullptr, const char* memory_help = nullptr) {
     group_ = "Limits";
     count("--threads", a_.threads, "N", "Cores to use (default: all)", 4096);
     return job_limits(time_help, memory_help);
@@ -112,8 +134,7 @@ class Command {
 
   Command& job_limits(const char* time_help, const char* memory_help) {
     group_ = "Limits";
-    duration("--timeout", a_.timeout, time_help);
-    return count("--memory", a_.memory_megabytes, "MB", memory_help, 1e9);
+    return options({"timeout"}, time_help).options({"memory"}, memory_help);
   }
 
   Command& cache() {
@@ -125,30 +146,8 @@ class Command {
 
   Command& reading() {
     group_ = "Reading graphs";
-    ReadOptions& read = a_.load.read;
-    option("--format", a_.format, "NAME",
-           fmt::format("One of: {}", fmt::join(format_names(), ", ")).c_str());
-    option("--vertex-label", read.vertex_labels, "KEY",
-           "Make this attribute of the vertices count, and waive the others; may be repeated");
-    option("--edge-label", read.edge_labels, "KEY", "The same for the edges");
-    flag("--structure-only", read.structure_only, "Waive every attribute, and colours too");
-    flag("--directed", read.directed, "Make directions count where the format cannot declare them");
-    flag("--multigraph", read.multigraph, "The same for parallel edges");
-    flag("--simplify", read.simplify,
-         "Merge parallel edges and ignore directions, unless those two flags say otherwise");
-    option("--encoding", read.encoding, "NAME",
-           "Such as windows-1251 (default: found from the text)");
-    option("--columns", read.columns, "A,B", "An edge list's two ends, by name or by number from 1")
-        .listed();
-    answer("--header", read.header, true, "An edge list's first row holds column names or counts");
-    answer("--no-header", read.header, false, "An edge list's first row is an edge");
-    answer("--comments", read.comments, true, "Its rows that start with #, % or // are comments");
-    answer("--no-comments", read.comments, false, "They are edges, if they have the width of one");
-    count("--limit-vertices", read.limits.vertices, "N", "Default: 20000000", 2e9);
-    count("--limit-edges", read.limits.edges, "N", "Default: 50000000", 2e9);
-    count("--limit-line", read.limits.line_bytes, "BYTES", "Default: 134217728");
-    return count("--limit-bytes", read.limits.unpacked_bytes, "BYTES",
-                 "Unpacked, for each file (default: 2147483648)");
+    declare_read_options(a_.options.read, [&](const Option& row, auto& value) { add(row, value); });
+    return *this;
   }
 
   Command& duration(const char* name, double& value, const char* help) {
@@ -166,24 +165,12 @@ class Command {
 
   /// What `reproduce` and `run` share.
   Command& experiment() {
-    option(
-        "--methods", a_.methods, "A,B",
-        "The columns, from `rsvp methods`, or ladder, rounds or solvers; the solvers always judge")
-        .listed()
-        .programs();
+    options({"scale", "methods"}).programs();
     option("--external-pair", a_.pair_solvers, "NAME=COMMAND",
            "Add a solver that gets two DIMACS files. Exit 1: it was wrong");
     option("--external-pair-stream", a_.streaming_pair_solvers, "NAME=COMMAND",
            "Add one that reads two paths on a line, and prints a line for them");
-    count("--numberings", a_.numberings, "K",
-          "Run each pair under K seeded numberings, for the median and the spread", 1000);
-    option("--vectors", a_.vector_methods, "NAME",
-           "This program prints vectors: judge them by --rule")
-        .listed();
-    option("--rule", a_.rule, "noise|brec",
-           "Against their noise (default), or as BREC's code does");
-    option("--ridge", a_.ridge, "X", "For BREC's rule: added to the variances, such as 1e-7");
-    last_->check(within(*last_, 0, 1e9, "a number from 0"));
+    options({"numberings", "vectors", "rule", "ridge"});
     option("--seeds", a_.seeds, "A,B|brec",
            "Run each command that has {seed} in it for each of these")
         .listed();
@@ -195,22 +182,47 @@ class Command {
         .terminal();
     option("--shard", a_.shard, "I/N", "Do the I-th of N parts, for `rsvp merge`")
         .seed()
-        .max_vertices();
-    count("--min-vertices", a_.load.min_vertices, "N", "Leave out smaller graphs", 4e9);
-    flag("--constructed", a_.load.constructed, "Prefer constructions to published graphs").limits();
-    duration("--solver-timeout", a_.solver_timeout,
-             "For nauty, Traces and bliss (default: --timeout, or less where a pair has a truth)");
-    duration("--confirm-timeout", a_.confirm_timeout,
-             "For them as judges of a pair that has a truth, stated or certain");
-    return option("--cap", a_.caps, "METHOD=N", "Skip a method above N vertices").listed().cache();
+        .options({"min-vertices", "max-vertices"});
+    flag("--constructed", a_.constructed, "Prefer constructions to published graphs").limits();
+    return options({"solver-timeout", "confirm-timeout", "cap"}).cache();
   }
 
  private:
-  /// A flag that settles what is otherwise inferred.
-  void answer(const char* name, std::optional<bool>& question, bool value, const char* help) {
-    app_.add_flag_callback(
-            name, [&question, value] { question = value; }, help)
-        ->group(group_);
+  /// A row's flag, as the type of its value suggests.
+  template <class Value>
+  void add(const Option& row, Value& value) {
+    const std::string name = std::string("--") + row.name;
+    const char* const help = row.help.c_str();
+    if constexpr (std::same_as<Value, bool>) {
+      flag(name.c_str(), value, help);
+    } else if constexpr (std::same_as<Value, std::optional<bool>>) {
+      app_.add_flag_callback(
+              name, [&value] { value = true; }, help)
+          ->group(group_);
+      app_.add_flag_callback(
+              "--no-" + name.substr(2), [&value] { value = false; }, row.opposite_help)
+          ->group(group_);
+    } else if constexpr (std::same_as<Value, double>) {
+      option(name.c_str(), value, row.value, help);
+      const bool is_time = std::string_view(row.value) == "SECONDS";
+      last_->check(is_time ? seconds() : within(*last_, 0, 1e9, "a number from 0"));
+    } else if constexpr (std::same_as<Value, std::size_t> ||
+                         std::same_as<Value, std::optional<std::size_t>>) {
+      count(name.c_str(), value, row.value, help, row.most);
+    } else if constexpr (std::same_as<Value, std::string> ||
+                         std::same_as<Value, std::vector<std::string>>) {
+      option(name.c_str(), value, row.value, help);
+      if (row.is_list()) listed();
+    } else if constexpr (std::same_as<Value, Format>) {
+      const auto set = [&value](const std::string& text) { value = format_named(text); };
+      app_.add_option_function<std::string>(name, set, help)->type_name(row.value)->group(group_);
+    } else if constexpr (std::same_as<Value, Caps>) {
+      const auto set = [&value](const std::vector<std::string>& texts) {
+        value = parse_caps(texts);
+      };
+      last_ = app_.add_option_function<std::vector<std::string>>(name, set, help);
+      last_->type_name(row.value)->group(group_)->allow_extra_args(false)->delimiter(',');
+    }
   }
 
   [[nodiscard]] CLI::Validator seconds() const {

@@ -2,7 +2,7 @@
 
 #include "harness/cli/arguments.hpp"
 #include "harness/cli/graph_output.hpp"
-#include "harness/methods/comparison.hpp"
+#include "harness/methods/method.hpp"
 #include "harness/methods/registry.hpp"
 #include "rsvp/graph/reduction.hpp"
 #include "rsvp/graph/what_counts.hpp"
@@ -14,6 +14,23 @@ namespace rsvp::cli {
 namespace {
 
 using harness::Finding;
+
+/// A mapping on the file's own vertices. Those that a reduction adds come after them, and have
+/// colours of their own, so an isomorphism keeps the two kinds apart.
+Mapping own_part(const Mapping& mapping, const InputGraph& a, const InputGraph& b) {
+  if (mapping.empty()) return {};
+  Mapping part(mapping.begin(), mapping.begin() + a.provenance.vertices);
+  const bool is_own =
+      std::ranges::all_of(part, [&](Vertex image) { return image < b.provenance.vertices; });
+  return is_own ? part : Mapping();
+}
+
+Decision decision_of(Finding finding) {
+  return {.verdict = finding.verdict.value(),
+          .stage = std::move(finding.stage),
+          .mapping = std::move(finding.mapping),
+          .proof = std::move(finding.proof)};
+}
 
 std::string prover_for(const std::string& asked) {
   std::string prover(harness::traits_of(asked).prover);
@@ -39,15 +56,15 @@ Decision test_pair(const harness::Method& method, const LabelledGraph& a, const 
   harness::Outcome outcome =
       harness::run_task(arguments.limits(), work, programs_of(method, method.steps() - 1));
   require_finished(method, outcome, subject);
-  require_checked_mapping(method, outcome.finding, a, b);
-  return harness::decision_of(std::move(outcome.finding));
+  require_checked_mapping(method, outcome.result, a, b);
+  return decision_of(std::move(outcome.result));
 }
 
 Json as_json(const std::string& method, const Decision& decision, const InputGraph& a,
              const InputGraph& b) {
   Json json{{"method", method}, {"verdict", harness::name_of(decision.verdict)}};
   if (!decision.stage.empty()) json["stage"] = decision.stage;
-  const Mapping mapping = harness::own_part(decision.mapping, a, b);
+  const Mapping mapping = own_part(decision.mapping, a, b);
   if (decision.verdict == Verdict::isomorphic) {
     json.update({{"mapping", mapping}, {"named_mapping", Json::array()}});
     for (Vertex v = 0; v < mapping.size(); ++v) {
@@ -64,7 +81,7 @@ Json as_json(const std::string& method, const Decision& decision, const InputGra
 std::string as_text(const Decision& decision, const InputGraph& a, const InputGraph& b) {
   std::string text = harness::name_of(decision.verdict) + '\n';
   if (!decision.stage.empty()) text += "stage: " + decision.stage + '\n';
-  const Mapping mapping = harness::own_part(decision.mapping, a, b);
+  const Mapping mapping = own_part(decision.mapping, a, b);
   if (decision.verdict == Verdict::indistinguishable && !mapping.empty()) {
     text += fmt::format("candidate mapping, from equal signatures ({} an isomorphism):\n",
                         is_isomorphism(a.graph.coloured(), b.graph.coloured(), decision.mapping)
@@ -96,8 +113,7 @@ int compare(const Arguments& arguments) {
     require_ending_for(std::nullopt, arguments.proof);
     require_other_than_inputs(arguments.proof, "--proof", arguments);
   }
-  const std::string name =
-      wants_proof ? prover_for(arguments.exact_method) : arguments.exact_method;
+  const std::string name = wants_proof ? prover_for(arguments.method) : arguments.method;
   const harness::MethodPointer method = harness::make_method(name, arguments.threads);
   std::vector<std::string> ignored;
   ReadOptions options = arguments.read_options(

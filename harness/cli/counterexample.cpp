@@ -7,11 +7,10 @@
 #include <fmt/format.h>
 
 #include "harness/cli/arguments.hpp"
-#include "harness/external/examination.hpp"
-#include "harness/external/program.hpp"
+#include "harness/jobs/machine.hpp"
 #include "harness/methods/registry.hpp"
-#include "harness/results/provenance.hpp"
-#include "harness/system/machine.hpp"
+#include "harness/outside/fingerprint.hpp"
+#include "harness/outside/program.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/files.hpp"
 #include "rsvp/support/text.hpp"
@@ -45,7 +44,7 @@ void add_fingerprint(Json& plan, const char* key, Subject& subject) {
   const std::vector<harness::Outcome> outcomes = subject.values(probes, /*may_be_hard=*/true);
   std::string text;
   for (const harness::Outcome& outcome : outcomes)
-    text += outcome.status == harness::Status::ok ? outcome.finding.digest.hex() : "-";
+    text += outcome.status == harness::Status::ok ? outcome.result.digest.hex() : "-";
   plan[key] = hash_bytes(text).hex();
   if (program.files.empty()) return;
   harness::drop_outputs(program.files, program_files(subject.source()));
@@ -83,7 +82,7 @@ harness::MethodPointer method_called(const std::string& name, const Arguments& a
       harness::require_free_name(name);
       return harness::make_external(
           definition, {.is_streaming = is_streaming,
-                       .prints_vectors = std::ranges::count(arguments.vector_methods, name) != 0});
+                       .prints_vectors = std::ranges::count(arguments.options.vectors, name) != 0});
     }
   }
   harness::MethodPointer method = harness::make_method(name);
@@ -93,7 +92,7 @@ harness::MethodPointer method_called(const std::string& name, const Arguments& a
 }
 
 void require_used_programs(const Arguments& arguments) {
-  std::vector<std::string> names = arguments.vector_methods;
+  std::vector<std::string> names = arguments.options.vectors;
   for (const auto& definitions : {arguments.externals, arguments.streaming_externals}) {
     for (const std::string& definition : definitions)
       names.push_back(harness::external_name(definition));
@@ -107,9 +106,9 @@ void require_used_programs(const Arguments& arguments) {
 
 SearchOptions search_options(const Arguments& arguments) {
   SearchOptions options{.kind = datasets::kind_named(arguments.graph_kind),
-                        .max_vertices = arguments.load.max_vertices,
+                        .max_vertices = arguments.load_options().max_vertices,
                         .is_census = arguments.is_census,
-                        .seed = arguments.load.seed,
+                        .seed = arguments.seed,
                         .shard = harness::parse_shard(arguments.shard),
                         .processes = arguments.allowance().processes};
   const bool has_end = options.is_census && options.max_vertices != SearchOptions().max_vertices;

@@ -2,11 +2,13 @@
 #include <fmt/format.h>
 
 #include "harness/cli/arguments.hpp"
+#include "harness/report/grid.hpp"
+#include "harness/report/levels.hpp"
 #include "harness/report/report.hpp"
 #include "harness/results/audit.hpp"
 #include "harness/results/diff.hpp"
 #include "harness/results/folder.hpp"
-#include "harness/results/grid.hpp"
+#include "harness/results/level_tally.hpp"
 #include "harness/results/merge.hpp"
 #include "rsvp/support/files.hpp"
 
@@ -17,7 +19,8 @@ namespace {
 int publish_copy(const harness::PlacedRun& loaded, const Arguments& arguments) {
   harness::RunFolder folder(arguments.out, notify);
   const harness::Files reports = harness::report_files(loaded);
-  clear_for_copy(folder, harness::names_in(reports, harness::record_names()), arguments);
+  clear_for_copy(folder, harness::names_in(reports, harness::record_names(loaded.has_level())),
+                 arguments);
   harness::save_run(folder.path(), loaded);
   for (const std::filesystem::path source : arguments.names) {
     for (const std::string& name : harness::own_proofs(source))
@@ -25,6 +28,30 @@ int publish_copy(const harness::PlacedRun& loaded, const Arguments& arguments) {
   }
   folder.write_reports(reports);
   return present(loaded, folder.path(), arguments);
+}
+
+/// For a run that has only its levels.json.
+int report_level_sums(const Arguments& arguments) {
+  const std::filesystem::path source = std::filesystem::path(arguments.names[0]) / "levels.json";
+  try {
+    const Json levels = Json::parse(support::read_file(source));
+    if (levels.at("schema") != 1)
+      throw Error(source.string() + " was written by a newer version of rsvp");
+    const harness::Files reports = harness::level_report_files(levels);
+    harness::RunFolder folder(arguments.out.empty() ? arguments.names[0] : arguments.out, notify);
+    if (!equivalent(folder.path(), source.parent_path())) {
+      clear_for_copy(folder, harness::names_in(reports, {"levels.json"}), arguments);
+      support::write_file(folder.path() / "levels.json", json_text(levels, 2));
+    }
+    if (arguments.overwrite) folder.remove_reports();
+    folder.write_reports(reports);
+    print(harness::terminal_level_report(levels));
+    notify("the report is " + (folder.path() / "report.html").string());
+    harness::require_sound_levels(levels);
+    return 0;
+  } catch (const Json::exception& fault) {
+    throw Error(fmt::format("{} is damaged: {}", source.string(), fault.what()));
+  }
 }
 
 }  // namespace
@@ -44,12 +71,14 @@ int present(const harness::PlacedRun& run, const std::filesystem::path& folder,
   notify("the report is " + (folder / "report.html").string());
   const harness::Audit audit = harness::audit(run);
   audit.require_sound();
+  if (run.has_level()) harness::require_sound_levels(levels_json(run));
   return audit.wrong_answers.empty() ? 0 : 1;
 }
 
 int report(const Arguments& arguments) {
   const std::string& source = arguments.names[0];
-  if (harness::kind_of_run_in(source) == harness::RunKind::levels) return report_levels(arguments);
+  if (harness::kind_of_run_in(source) == harness::RunKind::level_sums)
+    return report_level_sums(arguments);
   const harness::PlacedRun loaded(harness::load_run(source));
   if (!arguments.out.empty()) return publish_copy(loaded, arguments);
   harness::RunFolder folder(source, notify);
@@ -70,6 +99,8 @@ int diff(const Arguments& arguments) {
   bool are_sound = true;
   for (const std::string& name : arguments.names) {
     const harness::Audit audit = harness::audit(runs.emplace_back(harness::load_run(name)));
+    if (runs.back().has_level())
+      throw Error(name + " is a run on vertices or pairs, which has no verdicts to compare");
     are_sound &= audit.is_sound();
     for (const auto& sentences : {audit.warnings(), audit.remarks}) {
       for (const std::string& sentence : sentences)

@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
-#include "rsvp/graph/formats/foreign.hpp"
 #include "rsvp/graph/what_counts.hpp"
 #include "rsvp/graph/write.hpp"
+#include "rsvp/io/formats/foreign.hpp"
 #include "rsvp/support/counting.hpp"
 #include "rsvp/support/files.hpp"
 #include "rsvp/support/text.hpp"
@@ -85,14 +85,14 @@ std::string written(const InputGraph& named, Format format, const Arguments& arg
   const auto& with_open = named.provenance.with_open;
   try {
     return write_labelled_graph(with_open ? *with_open : named.graph, format, named.vertex_names,
-                                within_memory(arguments.load.read.limits.line_bytes, arguments));
+                                within_memory(arguments.options.read.limits.line_bytes, arguments));
   } catch (const Error& fault) {
     throw Error(named.name + ": " + fault.what());
   }
 }
 
 void require_room_for(std::size_t bytes, const Arguments& arguments) {
-  const std::size_t most = within_memory(arguments.load.read.limits.unpacked_bytes, arguments);
+  const std::size_t most = within_memory(arguments.options.read.limits.unpacked_bytes, arguments);
   if (bytes > most)
     throw Error(fmt::format("the output would be larger than its limit of {} bytes", most));
 }

@@ -5,7 +5,7 @@
 #include "datasets/catalog.hpp"
 #include "harness/cli/arguments.hpp"
 #include "harness/methods/registry.hpp"
-#include "harness/results/grid.hpp"
+#include "harness/report/grid.hpp"
 #include "harness/results/paper.hpp"
 
 namespace rsvp::cli {

@@ -2,7 +2,7 @@
 #include "datasets/catalog.hpp"
 #include "harness/cli/command.hpp"
 #include "harness/cli/completion.hpp"
-#include "harness/system/version.hpp"
+#include "harness/jobs/machine.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/names.hpp"
 
@@ -22,31 +22,23 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
     if (!needs_all && first_word != name) return std::nullopt;
     return Command(app, name, summary, example, a);
   };
+  const char* const method_help = "A method from `rsvp methods` (default: rsvp)";
   const char* const family_help =
       "Ids from `rsvp families`, family files, or folders, archives or files of graphs";
   if (auto command =
           add("reproduce", reproduce, "Measure the paper's Tables 1 and 2, and check its claims",
               "rsvp reproduce --offline"))
-    command
-        ->option("--scale", a.scale, "quick|full",
-                 "Some pairs up to 1,100 vertices (default), or every pair")
-        .experiment();
+    command->experiment();
   if (auto command = add("run", run, "Run methods on chosen families (default: wl1, fwl2, rsvp)",
                          "rsvp run chh ./my-graphs --methods rsvp,fwl2"))
     command->names("FAMILY", family_help, 1, -1)
-        .option("--scale", a.scale, "quick|full", "Default: full")
-        .option("--pairing", a.pairing, "RULE",
-                "same-size, twins, consecutive, relabel or collection (default: the family's, or "
-                "same-size)")
-        .option("--level", a.level, "vertex|pair", "Test within each graph, against its orbits")
-        .count("--max-pairs", a.load.max_pairs, "N",
-               "Of each family, spread evenly over its orders")
+        .options({"pairing", "max-pairs", "level"})
         .experiment()
         .reading();
   if (auto command = add("compare", compare, "Compare two graphs. Exit 0: isomorphic; 1: different",
                          "rsvp compare a.g6 b.csv"))
     command->names("GRAPHS", "Two files", 2, 2)
-        .option("--method,-m", a.exact_method, "NAME",
+        .method("exact",
                 "Default: exact. Under an incomplete one, exit 0 says only: not told apart")
         .json()
         .option("--proof", a.proof, "FILE", "Write a proof for `rsvp verify`")
@@ -61,15 +53,14 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
   if (auto command = add("hash", hash, "Print each graph's digest, a tab and its name",
                          "nauty-geng 8 | rsvp hash -"))
     command->names("FILE", "Files, archives or folders; - is standard input", 1, -1)
-        .method()
+        .method("rsvp", method_help)
         .limits()
         .reading();
   if (auto command =
           add("classes", classes, "Print each graph's isomorphism class, a tab and its name",
               "rsvp classes graphs.g6 --unique distinct.g6"))
     command->names("FILE", "Files, archives or folders; - is standard input", 1, -1)
-        .option("--method,-m", a.exact_method, "NAME",
-                "The buckets of an invariant or a solver instead (default: exact)")
+        .method("exact", "The buckets of an invariant or a solver instead (default: exact)")
         .json()
         .option("--unique", a.unique, "OUT",
                 "Write the first graph of each class to a file or folder")
@@ -104,7 +95,7 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
         .option("--against", a.against, "NAME", "Only a pair that this method separates")
         .option("--graphs", a.graph_kind, "KIND",
                 "all (default), connected, regular, bipartite, trees or cubic")
-        .max_vertices()
+        .options({"max-vertices"})
         .duration("--seconds", a.search_seconds,
                   "To search (default: 60, or no limit for a census with --max-vertices)")
         .flag("--census", a.is_census, "Go on after the first pair, and count each order's buckets")
@@ -116,13 +107,11 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
         .option("--shard", a.shard, "I/N", "Do the I-th of N parts of a census, for `rsvp merge`")
         .seed()
         .programs()
-        .option("--vectors", a.vector_methods, "NAME",
-                "This program prints vectors: judge them against their noise")
-        .listed()
+        .options({"vectors"})
         .limits("For each graph (default: 10)", "For each graph (default: 4096)");
   if (auto command = add("signature", signature, "Print RSVP's exact values",
                          "rsvp signature graph.dimacs --method rsvp-parents"))
-    command->names("FILE", "One graph", 1, 1).method().json().reading();
+    command->names("FILE", "One graph", 1, 1).method("rsvp", method_help).json().reading();
   if (auto command =
           add("info", info, "Say how files are read: format, graphs, labels and what is ignored",
               "rsvp info MUTAG.zip"))
@@ -157,7 +146,7 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
                "Graphs of each size, or pairs for twins, if they are random", 1e6)
         .seed()
         .option("--format", a.output_format, "NAME", "As for convert (default: dimacs)")
-        .max_vertices()
+        .options({"max-vertices"})
         .drop_colours()
         .overwrite();
   if (auto command = add("report", report, "Write a run's tables and report.html again",

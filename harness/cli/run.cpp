@@ -5,15 +5,15 @@
 
 #include "datasets/catalog.hpp"
 #include "harness/cli/arguments.hpp"
-#include "harness/external/pair_solver.hpp"
-#include "harness/external/program.hpp"
-#include "harness/external/recorded_command.hpp"
 #include "harness/methods/registry.hpp"
 #include "harness/methods/seeds.hpp"
+#include "harness/outside/pair_solver.hpp"
+#include "harness/outside/program.hpp"
+#include "harness/outside/recorded_command.hpp"
 #include "harness/results/paper.hpp"
-#include "rsvp/parallel.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/names.hpp"
+#include "rsvp/support/parallel.hpp"
 #include "rsvp/support/text.hpp"
 
 namespace rsvp::cli {
@@ -23,21 +23,29 @@ using harness::Existing;
 using harness::Experiment;
 using Names = std::vector<std::string>;
 
-constexpr double quick_confirm_seconds = 0.2;
-constexpr double quick_cross_check_seconds = 0.02;
-
-bool is_quick(const std::string& scale) {
-  if (scale != "quick" && scale != "full")
-    throw Error(support::unknown_name("scale", scale, {"quick", "full"}));
-  return scale == "quick";
-}
-
-harness::Rule rule_of(const Arguments& arguments) {
-  if (arguments.rule != "noise" && arguments.rule != "brec")
-    throw Error(support::unknown_name("rule", arguments.rule, {"noise", "brec"}));
-  if (arguments.ridge != 0 && arguments.rule != "brec")
+/// Checks the choices, and fills in the defaults that all commands share.
+harness::RunOptions settled(harness::RunOptions options) {
+  constexpr double default_seconds = 60;
+  constexpr std::size_t default_megabytes = 4096;
+  support::index_of_name("scale", options.scale, {"quick", "full"});
+  if (!options.level.empty()) harness::level_named(options.level);
+  if (!options.rule.empty()) support::index_of_name("rule", options.rule, {"noise", "brec"});
+  if (options.rule == "noise") options.rule.clear();
+  if (options.ridge != 0 && options.rule != "brec")
     throw Error(setting("ridge") + " needs " + setting("rule", "brec"));
-  return {.is_brec = arguments.rule == "brec", .ridge = arguments.ridge};
+  if (options.timeout == 0) options.timeout = default_seconds;
+  if (options.memory_mb == 0) options.memory_mb = default_megabytes;
+
+  const harness::JudgeTimeouts given = options.judges;
+  const auto limit_of_judges = [&](double at_quick_scale, double at_full_scale) {
+    if (given.confirm > 0) return given.confirm;
+    if (given.solver > 0) return given.solver;
+    return std::min(options.scale == "quick" ? at_quick_scale : at_full_scale, options.timeout);
+  };
+  options.judges = {.solver = given.solver > 0 ? given.solver : options.timeout,
+                    .confirm = limit_of_judges(0.2, 2),
+                    .cross_check = limit_of_judges(0.02, 0.25)};
+  return options;
 }
 
 /// Of a command that follows its equals sign.
@@ -52,8 +60,8 @@ void add_program(Experiment& experiment, const Arguments& arguments, const std::
   const std::string command = definition.substr(name.size());
   const harness::Protocol protocol{
       .is_streaming = is_streaming,
-      .prints_vectors = std::ranges::count(arguments.vector_methods, name) != 0,
-      .rule = experiment.rule};
+      .prints_vectors = std::ranges::count(arguments.options.vectors, name) != 0,
+      .rule = experiment.rule()};
   constexpr std::string_view mark = "{seed}";
   const auto make = [&](const std::string& column, std::optional<Word> seed) {
     std::string own = command;
@@ -80,7 +88,7 @@ void require_use_of_flags(const Experiment& experiment, const Arguments& argumen
     return std::ranges::any_of(experiment.methods,
                                [&](const auto& one) { return is_wanted(*one); });
   };
-  if (experiment.rule.is_brec &&
+  if (experiment.rule().is_brec &&
       !has([](const auto& one) { return one.traits().needs_pairs && !one.traits().makes_claims; }))
     throw Error("--rule judges vectors, so it needs --vectors");
   if (!arguments.seeds.empty() && !has([](const auto& one) { return !one.members().empty(); }))
@@ -89,11 +97,10 @@ void require_use_of_flags(const Experiment& experiment, const Arguments& argumen
 
 void add_methods(Experiment& experiment, const Arguments& arguments, const Names& defaults,
                  const Additions& additions) {
-  const Names& asked = arguments.methods.empty() ? defaults : arguments.methods;
+  const Names& asked = arguments.options.methods.empty() ? defaults : arguments.options.methods;
   for (const std::string& name : harness::with_groups_expanded(asked)) {
     experiment.methods.push_back(harness::make_method(name));
   }
-  experiment.rule = rule_of(arguments);
   for (const std::string& definition : arguments.externals)
     add_program(experiment, arguments, definition, /*is_streaming=*/false);
   for (const std::string& definition : arguments.streaming_externals)
@@ -104,7 +111,7 @@ void add_methods(Experiment& experiment, const Arguments& arguments, const Names
     add_pair_solver(experiment, definition, /*is_streaming=*/true);
   if (additions.add_models) additions.add_models(experiment);
   require_use_of_flags(experiment, arguments);
-  for (const std::string& name : arguments.vector_methods) {
+  for (const std::string& name : arguments.options.vectors) {
     const auto method = std::ranges::find(experiment.methods, name, &harness::Method::name);
     if (method == experiment.methods.end() || !(*method)->gives_embeddings())
       throw Error("--vectors takes the names of external methods, not " + quote(name));
@@ -112,30 +119,16 @@ void add_methods(Experiment& experiment, const Arguments& arguments, const Names
   Names columns(experiment.methods.size());
   std::ranges::transform(experiment.methods, columns.begin(), &harness::Method::name);
   require_columns(arguments.terminal.placed, columns);
-  for (const std::string& cap : arguments.caps) {
-    const std::size_t equals = cap.find('=');
-    const std::string name = cap.substr(0, equals);
-    const auto order = parse_count(cap.substr(equals + 1));
-    if (equals == std::string::npos || !order || std::ranges::count(columns, name) == 0) {
-      throw Error("--cap takes METHOD=N for a method of this run, not " + quote(cap));
-    }
-    experiment.caps[name] = std::min<std::uint64_t>(*order, std::numeric_limits<Vertex>::max());
+  for (const auto& [name, order] : arguments.options.caps) {
+    if (std::ranges::count(columns, name) == 0)
+      throw Error("--cap takes METHOD=N for a method of this run, not " + quote(name));
   }
 }
 
-void set_limits(Experiment& experiment, const Arguments& arguments) {
-  if (arguments.timeout > 0) experiment.timeout = arguments.timeout;
-  if (arguments.memory_megabytes > 0) experiment.memory_megabytes = arguments.memory_megabytes;
-  if (experiment.load.quick) {
-    experiment.confirm_timeout = quick_confirm_seconds;
-    experiment.cross_check_timeout = quick_cross_check_seconds;
-  }
-  const bool has_solver_limit = arguments.solver_timeout > 0;
-  experiment.solver_timeout = has_solver_limit ? arguments.solver_timeout : experiment.timeout;
-  for (double* const limit : {&experiment.confirm_timeout, &experiment.cross_check_timeout}) {
-    *limit = has_solver_limit ? arguments.solver_timeout : std::min(*limit, experiment.timeout);
-    if (arguments.confirm_timeout > 0) *limit = arguments.confirm_timeout;
-  }
+Experiment experiment_for(const char* command, const char* default_scale, Arguments arguments) {
+  if (arguments.options.scale.empty()) arguments.options.scale = default_scale;
+  return {
+      .command = command, .options = settled(arguments.options), .load = arguments.load_options()};
 }
 
 void apply_flags(Experiment& experiment, const Arguments& arguments, const Names& default_methods,
@@ -148,9 +141,7 @@ void apply_flags(Experiment& experiment, const Arguments& arguments, const Names
   }
   experiment.notify = notify;
   add_methods(experiment, arguments, default_methods, additions);
-  set_limits(experiment, arguments);
   experiment.processes = thread_count(arguments.threads);
-  experiment.numberings = arguments.numberings;
   experiment.cache = arguments.cache;
   experiment.shard = harness::parse_shard(arguments.shard);
   if (experiment.shard.count > 1 && arguments.out.empty())
@@ -162,6 +153,38 @@ void apply_flags(Experiment& experiment, const Arguments& arguments, const Names
   experiment.assumes_unchanged = arguments.assume_unchanged;
   experiment.retries = arguments.retry;
   if (arguments.terminal.is_verbose) experiment.remark = notify;
+}
+
+void refuse_flags_of_pairs(const Arguments& a) {
+  const harness::RunOptions& options = a.options;
+  const std::pair<const char*, bool> flags[] = {
+      {"pairing", !options.pairing.empty()},           {"max-pairs", options.max_pairs != 0},
+      {"numberings", options.numberings != 0},         {"rule", options.rule == "brec"},
+      {"placement", a.terminal.has_placement},         {"place", !a.terminal.placed.empty()},
+      {"confirm-timeout", options.judges.confirm != 0}};
+  for (const auto& [name, is_given] : flags) {
+    if (is_given)
+      throw Error(fmt::format("{} does not go with {}", setting(name), setting("level")));
+  }
+  if (a.externals.size() + a.streaming_externals.size() + a.pair_solvers.size() +
+          a.streaming_pair_solvers.size() !=
+      0)
+    throw Error(
+        "a program gives nothing for each vertex; test your own model with "
+        "rsvp.evaluate(..., level=) in Python");
+}
+
+void drop_methods_without_colours(Experiment& experiment, const Arguments& arguments) {
+  std::erase_if(experiment.methods, [&](const harness::MethodPointer& method) {
+    if (method->traits().has_colours || method->kind() == harness::MethodKind::external)
+      return false;
+    const std::string lack = method->name() + " has no value for a vertex or a pair";
+    if (method->traits().is_complete ||
+        std::ranges::count(arguments.options.methods, method->name()) != 0)
+      throw Error(lack + "; take an invariant such as wl1, fwl2, swl or rsvp");
+    notify(lack + ", so it is left out");
+    return true;
+  });
 }
 
 int conduct_and_present(const Experiment& experiment, const Arguments& arguments) {
@@ -186,12 +209,14 @@ std::vector<datasets::Family> paper_families() {
 }
 
 int reproduce(const Arguments& arguments) {
-  Experiment experiment{.command = "reproduce", .load = arguments.load_options()};
-  experiment.load.quick = is_quick(arguments.scale.empty() ? "quick" : arguments.scale);
+  Experiment experiment = experiment_for("reproduce", "quick", arguments);
   experiment.families = paper_families();
-  // A round of fwlK takes n^(K+1) steps, and gdwl n^3 modular products.
-  experiment.caps = {{"fwl3", 100}, {"gdwl", 200}};
-  if (experiment.load.quick) experiment.caps = {{"fwl2", 600}, {"fwl3", 64}, {"gdwl", 128}};
+  // A round of fwlK takes n^(K+1) steps, and gdwl n^3 modular products. The user's own caps stay.
+  if (experiment.load.quick) {
+    experiment.options.caps.insert({{"fwl2", 600}, {"fwl3", 64}, {"gdwl", 128}});
+  } else {
+    experiment.options.caps.insert({{"fwl3", 100}, {"gdwl", 200}});
+  }
   apply_flags(experiment, arguments,
               {"wl1", "fwl2", "rsvp", "rsvp-refined", "rsvp-plus", "fwl3", "gdwl"});
   return conduct_and_present(experiment, arguments);
@@ -201,7 +226,7 @@ void add_model(Experiment& experiment, const std::string& name, const Definition
                const std::vector<Word>& seeds, const ModelMaker& make) {
   const auto add = [&](const harness::MethodPointer& method) {
     experiment.methods.push_back(method);
-    experiment.externals.push_back(method->name() + definition.recorded);
+    experiment.options.external.push_back(method->name() + definition.recorded);
     experiment.typed_externals.push_back(method->name() + definition.typed);
     return method;
   };
@@ -218,22 +243,23 @@ void add_model(Experiment& experiment, const std::string& name, const Definition
 }
 
 Experiment planned_run(const Arguments& arguments, const Additions& additions) {
-  Experiment experiment{.pairing = arguments.pairing, .load = arguments.load_options()};
-  experiment.load.quick = is_quick(arguments.scale.empty() ? "full" : arguments.scale);
+  Experiment experiment = experiment_for("run", "full", arguments);
+  if (!experiment.options.level.empty()) refuse_flags_of_pairs(arguments);
   for (const std::string& name : arguments.names) {
     const auto given = std::ranges::find(additions.families, name, &datasets::Family::id);
     datasets::Family& family = experiment.families.emplace_back(
         given != additions.families.end() ? *given : datasets::find_family(name));
-    if (!arguments.pairing.empty()) datasets::set_pairing(family, arguments.pairing);
+    if (!arguments.options.pairing.empty())
+      datasets::set_pairing(family, arguments.options.pairing);
     if (!family.is_local && std::filesystem::exists(name))
       notify(fmt::format("{0} is taken as the catalog's family; write ./{0} for the path", name));
   }
   apply_flags(experiment, arguments, {"wl1", "fwl2", "rsvp"}, additions);
+  if (!experiment.options.level.empty()) drop_methods_without_colours(experiment, arguments);
   return experiment;
 }
 
 int run(const Arguments& arguments) {
-  if (!arguments.level.empty()) return run_at_level(arguments);
   return conduct_and_present(planned_run(arguments), arguments);
 }
 

@@ -1,17 +1,17 @@
 #pragma once
 
 #include "harness/cli/arguments.hpp"
-#include "harness/host/channel.hpp"
+#include "harness/outside/python_channel.hpp"
 
 namespace rsvp::cli {
 
-using harness::Letter;
+using harness::Message;
 
-inline Arguments flags_in(const Letter& request) {
+inline Arguments flags_in(const Message& request) {
   return parse_words(request.head.at("words").get<std::vector<std::string>>());
 }
 
-Letter serve_evaluation(const Letter& request, const harness::Channel& channel);
-Letter serve_counterexample(const Letter& request, const harness::Channel& channel);
+Message serve_evaluation(const Message& request, const harness::PythonChannel& channel);
+Message serve_counterexample(const Message& request, const harness::PythonChannel& channel);
 
 }  // namespace rsvp::cli

@@ -1,18 +1,18 @@
 // The requests in which the program calls Python's functions.
 #include "harness/cli/serve.hpp"
-#include "harness/experiment/levels.hpp"
-#include "harness/external/pair_solver.hpp"
-#include "harness/host/data_sets.hpp"
-#include "harness/host/guest.hpp"
 #include "harness/methods/registry.hpp"
 #include "harness/methods/seeds.hpp"
+#include "harness/outside/pair_solver.hpp"
 #include "harness/report/counterexample.hpp"
 #include "harness/report/diagrams.hpp"
-#include "harness/report/html.hpp"
 #include "harness/report/levels.hpp"
+#include "harness/report/report.hpp"
 #include "harness/report/views.hpp"
 #include "harness/results/audit.hpp"
+#include "harness/results/level_tally.hpp"
 #include "harness/results/solving.hpp"
+#include "harness/run/python_data_sets.hpp"
+#include "harness/run/python_method.hpp"
 
 namespace rsvp::cli {
 namespace {
@@ -27,18 +27,19 @@ harness::ProgramSource source_of(const std::string& model, const Json& head) {
 }
 
 void add_functions(harness::Experiment& experiment, const Json& head, const Arguments& arguments,
-                   const harness::Channel& channel) {
-  experiment.trains = head.at("trains");
+                   const harness::PythonChannel& channel) {
+  experiment.options.trained = head.at("trains");
   const std::string definition = "=a Python function";
   for (const std::string& model : head.at("models").get<std::vector<std::string>>()) {
-    const harness::GuestOptions options{.rule = experiment.rule,
-                                        .trains = experiment.trains,
-                                        .seed = experiment.load.seed,
-                                        .notify = notify,
-                                        .source = source_of(model, head)};
+    const harness::PythonMethodOptions options{.rule = experiment.rule(),
+                                               .trains = experiment.options.trained,
+                                               .has_level = !experiment.options.level.empty(),
+                                               .seed = experiment.load.seed,
+                                               .notify = notify,
+                                               .source = source_of(model, head)};
     const auto make = [&](const std::string& column, std::optional<Word> seed) {
-      return experiment.guests.emplace_back(std::make_shared<harness::Guest>(
-          column, harness::HostFunction(channel, model, seed, head.at("batch")), options));
+      return experiment.python_methods.emplace_back(std::make_shared<harness::PythonMethod>(
+          column, harness::PythonFunction(channel, model, seed, head.at("batch")), options));
     };
     add_model(experiment, model, {definition, definition}, harness::parse_seeds(arguments.seeds),
               make);
@@ -58,34 +59,25 @@ void add_solvers(harness::Experiment& experiment, const Json& head) {
   }
 }
 
-Letter serve_levels(const harness::Experiment& experiment, harness::Level level) {
-  const Json levels = harness::conduct_at_level(experiment, level);
-  harness::require_sound_levels(levels);
-  return {.head = {{"folder", std::filesystem::absolute(experiment.out).string()},
-                   {"text", harness::terminal_level_report(levels)},
-                   {"html", harness::notebook_level_html(levels)},
-                   {"advice", harness::level_advice(levels)}}};
-}
-
-harness::Subject subject_in_host(const std::string& model, const Json& head,
-                                 const harness::Channel& channel) {
-  const auto guest = std::make_shared<harness::Guest>(
-      model, harness::HostFunction(channel, model, std::nullopt, head.at("batch")),
-      harness::GuestOptions{.notify = notify});
+harness::Subject subject_in_python(const std::string& model, const Json& head,
+                                   const harness::PythonChannel& channel) {
+  const auto python_method = std::make_shared<harness::PythonMethod>(
+      model, harness::PythonFunction(channel, model, std::nullopt, head.at("batch")),
+      harness::PythonMethodOptions{.notify = notify});
   return {
       model,
-      [guest](std::span<const InputGraph> graphs, bool /*may_be_hard*/) {
+      [python_method](std::span<const InputGraph> graphs, bool /*may_be_hard*/) {
         datasets::Dataset dataset;
         for (const InputGraph& named : graphs)
           dataset.instances.push_back({harness::graph6_of(named.graph.skeleton()), named.graph});
-        return guest->judge_all(dataset);
+        return python_method->judge_all(dataset);
       },
       source_of(model, head)};
 }
 
 }  // namespace
 
-Letter serve_evaluation(const Letter& request, const harness::Channel& channel) {
+Message serve_evaluation(const Message& request, const harness::PythonChannel& channel) {
   const Json& head = request.head;
   const Arguments arguments = flags_in(request);
   Additions additions{.add_models = [&](harness::Experiment& planned) {
@@ -94,32 +86,31 @@ Letter serve_evaluation(const Letter& request, const harness::Channel& channel) 
   }};
   for (const Json& id : head.at("data_sets")) {
     datasets::Family& family =
-        additions.families.emplace_back(harness::family_in_host(channel, id));
+        additions.families.emplace_back(harness::family_in_python(channel, id));
     if (!head.at("solvers").empty()) family.pairing = datasets::Pairing::same_size;
   }
-  const bool has_level = !arguments.level.empty();
-  harness::Experiment experiment =
-      (has_level ? planned_level_run : planned_run)(arguments, additions);
+  harness::Experiment experiment = planned_run(arguments, additions);
   experiment.shows_progress = head.at("shows_progress");
-  if (!experiment.guests.empty())
+  if (!experiment.python_methods.empty())
     experiment.preview = std::bind_front(harness::show_labels, std::cref(channel));
-  if (has_level) return serve_levels(experiment, harness::level_named(arguments.level));
   const harness::PlacedRun run = harness::conduct(experiment);
   const harness::Audit audit = harness::audit(run);
   audit.require_sound();
+  if (run.has_level()) harness::require_sound_levels(levels_json(run));
   return {.head = {{"folder", std::filesystem::absolute(experiment.out).string()},
                    {"text", harness::terminal_report(run, arguments.terminal)},
                    {"html", harness::notebook_html(run)},
-                   {"advice", harness::advice_notes(run)},
+                   {"advice", run.has_level() ? harness::level_advice(levels_json(run))
+                                              : harness::advice_notes(run)},
                    {"has_solvers", harness::compares_solvers(run)},
                    {"wrong_answers", audit.wrong_answers}}};
 }
 
-Letter serve_counterexample(const Letter& request, const harness::Channel& channel) {
+Message serve_counterexample(const Message& request, const harness::PythonChannel& channel) {
   std::map<std::string, harness::Subject> functions;
   for (const std::string& model : request.head.at("models").get<std::vector<std::string>>()) {
     harness::require_free_name(model);
-    functions.emplace(model, subject_in_host(model, request.head, channel));
+    functions.emplace(model, subject_in_python(model, request.head, channel));
   }
   const harness::SearchResult result =
       search_for_pair(flags_in(request), std::move(functions), request.head.at("shows_progress"));

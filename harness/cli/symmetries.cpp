@@ -6,34 +6,29 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/classes/graph_stream.hpp"
 #include "harness/cli/graph_output.hpp"
-#include "harness/grouping/graph_stream.hpp"
 #include "rsvp/support/display.hpp"
 
 namespace rsvp::cli {
 namespace {
 
-using harness::Finding;
 using VertexLists = std::vector<std::vector<Vertex>>;
 
 /// Says who did the work, and names each graph that is not finished. Returns the exit code.
-int for_each_graph(const std::string& path, const Arguments& arguments,
-                   OpenAttributes open_attributes,
-                   const std::function<Finding(const InputGraph&)>& work,
-                   const std::function<void(const InputGraph&, const Finding&)>& use,
+template <class Result>
+int for_each_graph(const Arguments& arguments, OpenAttributes open_attributes,
+                   const harness::GraphWork<Result>& work,
+                   const std::function<void(const InputGraph&, const Result&)>& use,
                    const std::function<void()>& flush) {
   std::size_t failures = 0;
-  const auto done = [&](const InputGraph& named, const harness::Outcome& outcome) {
-    if (outcome.status == harness::Status::ok) return use(named, outcome.finding);
+  const auto done = [&](const InputGraph& named, const harness::OutcomeOf<Result>& outcome) {
+    if (outcome.status == harness::Status::ok) return use(named, outcome.result);
     ++failures;
-    notify(failure_text(named.name, "nauty", outcome));
+    notify(failure_text(named.name, "nauty", outcome.with(harness::Finding())));
   };
-  harness::GraphStream(
-      {.work = [&](const InputGraph& named, bool /*is_alone*/) { return work(named); },
-       .done = done,
-       .allowance = arguments.allowance(),
-       .pause = flush})
-      .read({path}, arguments.read_options(open_attributes));
+  harness::GraphStream<Result>({.allowance = arguments.allowance(), .pause = flush}, work, done)
+      .read({arguments.names[0]}, arguments.read_options(open_attributes));
   notify("the solver is " + harness::symmetry_versions_text());
   if (failures != 0) notify("the output lacks " + counted(failures, "graph"));
   return failures == 0 ? 0 : 2;
@@ -75,18 +70,18 @@ std::string symmetries_text(const InputGraph& named, const Json& facts) {
 
 int symmetries(const Arguments& arguments) {
   std::string text;
-  const auto describe = [&](const InputGraph& named) {
+  using Description = std::optional<std::string>;
+  const auto describe = [&](const InputGraph& named, bool /*is_alone*/) -> Description {
     const std::optional<Json> facts = harness::symmetries_of(named);
-    if (!facts) return Finding();
-    return Finding{.data = harness::as_words(arguments.json ? json_line(named, *facts)
-                                                            : symmetries_text(named, *facts))};
+    if (!facts) return std::nullopt;
+    return arguments.json ? json_line(named, *facts) : symmetries_text(named, *facts);
   };
-  const auto append = [&](const InputGraph& named, const Finding& finding) {
-    if (finding.data.empty()) harness::refuse_symmetries(named);
-    text += harness::from_words<std::string>(finding.data);
+  const auto append = [&](const InputGraph& named, const Description& description) {
+    if (!description) harness::refuse_symmetries(named);
+    text += *description;
   };
-  return for_each_graph(arguments.names[0], arguments, OpenAttributes::keep, describe, append,
-                        [&] { print(std::exchange(text, {})); });
+  return for_each_graph<Description>(arguments, OpenAttributes::keep, describe, append,
+                                     [&] { print(std::exchange(text, {})); });
 }
 
 int canonical(const Arguments& arguments) {
@@ -94,17 +89,16 @@ int canonical(const Arguments& arguments) {
   GraphOutput output(out, arguments);
   const bool writes_graphs = !arguments.json || (!out.empty() && out != "-");
   std::string json_lines;
-  const auto order = [](const InputGraph& named) {
-    return Finding{.mapping = harness::canonical_vertices(named.graph, named.graph.order())};
+  const auto find_order = [](const InputGraph& named, bool /*is_alone*/) {
+    return harness::canonical_vertices(named.graph, named.graph.order());
   };
-  const auto write = [&](const InputGraph& named, const Finding& finding) {
-    if (arguments.json) json_lines += json_line(named, {{"order", finding.mapping}});
+  const auto write = [&](const InputGraph& named, const Mapping& order) {
+    if (arguments.json) json_lines += json_line(named, {{"order", order}});
     if (!writes_graphs) return;
-    output.add(named.name,
-               output.renumbered(permuted(named.graph, inverse(finding.mapping)), named.name));
+    output.add(named.name, output.renumbered(permuted(named.graph, inverse(order)), named.name));
   };
   const int code =
-      for_each_graph(arguments.names[0], arguments, OpenAttributes::refuse, order, write, [&] {
+      for_each_graph<Mapping>(arguments, OpenAttributes::refuse, find_order, write, [&] {
         output.flush();
         if (output.is_printed()) print(std::exchange(json_lines, {}));
       });

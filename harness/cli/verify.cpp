@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "harness/cli/arguments.hpp"
-#include "rsvp/graph/input/bytes.hpp"
+#include "rsvp/io/bytes.hpp"
 #include "rsvp/proof.hpp"
 #include "rsvp/support/text.hpp"
 
@@ -10,6 +10,15 @@ namespace {
 
 constexpr double default_verify_seconds = 600;
 constexpr std::size_t default_verify_bytes = std::size_t{4096} << 20;
+
+struct Check {
+  enum Ending { verified, rejected, refused } ending = refused;
+  std::string text;  ///< The verdict, or else the cause.
+};
+
+auto fields_of(harness::Like<Check> auto& check) {
+  return std::tie(check.ending, check.text);
+}
 
 /// Of a file that does not begin as a proof does, only the start is read.
 std::string read_proof(const std::string& path, std::size_t most_bytes) {
@@ -33,33 +42,33 @@ int verify(const Arguments& arguments) {
   const auto graphs = read_pair(arguments, arguments.read_options(OpenAttributes::keep));
   const std::string& path = arguments.names[2];
   harness::Limits limits = arguments.limits();
-  if (arguments.timeout == 0) limits.seconds = default_verify_seconds;
+  if (arguments.options.timeout == 0) limits.seconds = default_verify_seconds;
   if (limits.bytes == 0) limits.bytes = default_verify_bytes;
   const std::string proof = read_proof(path, limits.bytes);
 
-  const harness::Outcome outcome = harness::run_task(limits, [&]() -> harness::Finding {
+  const auto outcome = harness::run_task(limits, [&]() -> Check {
     try {
-      return {.verdict = verify_proof(graphs[0], graphs[1], proof)};
+      return {Check::verified, harness::name_of(verify_proof(graphs[0], graphs[1], proof))};
     } catch (const OversizedProof& fault) {
-      return {.verdict = Verdict::indistinguishable,
-              .stage = fmt::format("{}: {}, so it is not checked", path, fault.what())};
+      return {Check::refused, fmt::format("{}: {}, so it is not checked", path, fault.what())};
     } catch (const InvalidProof& fault) {
-      return {.stage = fault.what()};
+      return {Check::rejected, fault.what()};
     } catch (const Error& fault) {
-      return {.verdict = Verdict::indistinguishable, .stage = fault.what()};
+      return {Check::refused, fault.what()};
     }
   });
   if (outcome.status != harness::Status::ok) {
     throw Error(fmt::format("{}: the check did not finish ({}): {}", path, name_of(outcome.status),
                             outcome.reason));
   }
-  if (outcome.finding.verdict == Verdict::indistinguishable) throw Error(outcome.finding.stage);
-  if (outcome.finding.verdict) {
-    print("verified: " + harness::name_of(*outcome.finding.verdict) + '\n');
+  const auto& [ending, text] = outcome.result;
+  if (ending == Check::refused) throw Error(text);
+  if (ending == Check::verified) {
+    print("verified: " + text + '\n');
     return 0;
   }
   print("rejected\n");
-  notify(path + ": " + outcome.finding.stage);
+  notify(path + ": " + text);
   return 1;
 }
 

@@ -10,6 +10,8 @@ namespace rsvp::cli {
 
 int witness(const Arguments& arguments) {
   const harness::PlacedRun run(harness::load_run(arguments.names[0]));
+  if (run.has_level())
+    throw Error("the witnesses of a run on vertices or pairs are in levels.json");
   const std::string& separating = arguments.names[1];
   const std::string& missing = arguments.names[2];
   require_columns({separating, missing}, run.shown_methods());

@@ -6,10 +6,10 @@
 #include <fmt/format.h>
 
 #include "baselines/solvers.hpp"
-#include "rsvp/certificate.hpp"
-#include "rsvp/kernels/rows.hpp"
-#include "rsvp/pair_refinement.hpp"
 #include "rsvp/refined.hpp"
+#include "rsvp/signature/certificate.hpp"
+#include "rsvp/signature/kernels/rows.hpp"
+#include "rsvp/signature/pair_refinement.hpp"
 #include "rsvp/support/advice.hpp"
 
 namespace rsvp::harness {
@@ -82,9 +82,9 @@ class Rsvp : public Method {
   [[nodiscard]] Finding decide(std::size_t step, Summarised a, Summarised b) const override {
     Finding finding = Method::decide(step, a, b);
     if (finding.verdict == Verdict::different) return finding;
-    finding.mapping.resize(a.finding.data.size());
+    finding.mapping.resize(a.summary.data.size());
     for (Vertex i = 0; i < finding.mapping.size(); ++i)
-      finding.mapping.at(a.finding.data.at(i)) = b.finding.data.at(i);
+      finding.mapping.at(a.summary.data.at(i)) = b.summary.data.at(i);
     return finding;
   }
 
@@ -110,12 +110,12 @@ class Solver : public Method {
   }
 
   [[nodiscard]] Finding decide(std::size_t /*step*/, Summarised a, Summarised b) const override {
-    if (a.finding.digest != b.finding.digest) return {.verdict = Verdict::different};
+    if (a.summary.digest != b.summary.digest) return {.verdict = Verdict::different};
     const auto labelling = [](const Finding& one) {
       return Mapping(one.data.begin(), one.data.end());
     };
     return {.verdict = Verdict::isomorphic,
-            .mapping = baselines::mapping_between(labelling(a.finding), labelling(b.finding))};
+            .mapping = baselines::mapping_between(labelling(a.summary), labelling(b.summary))};
   }
 
  private:

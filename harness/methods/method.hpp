@@ -7,12 +7,21 @@
 
 #include "baselines/colours.hpp"
 #include "datasets/truth.hpp"
-#include "harness/embeddings/doubt.hpp"
+#include "harness/jobs/job.hpp"
 #include "rsvp/graph/labelled.hpp"
 #include "rsvp/rsvp.hpp"
 #include "rsvp/verdict.hpp"
 
 namespace rsvp::harness {
+
+/// Whether precision may be why two embeddings are not apart. A greater value is a graver doubt.
+enum class Doubt {
+  none,
+  /// In single precision, but equal to the last bit under every numbering. That is a miss, unless
+  /// the method leaves other pairs undecided, which shows that its gaps can be lost in rounding.
+  slight,
+  undecided,
+};
 
 /// What one step of a method found, about a graph or about a pair.
 struct Finding {
@@ -33,10 +42,22 @@ struct Finding {
   std::string mapping_flaw;  ///< Why the mapping that came with the claim does not hold.
 };
 
+auto fields_of(Like<Finding> auto& finding) {
+  return std::tie(finding.digest, finding.data, finding.verdict, finding.stage, finding.mapping,
+                  finding.proof, finding.is_near_miss, finding.doubt, finding.claim,
+                  finding.mapping_flaw);
+}
+
+using Outcome = OutcomeOf<Finding>;
+
+std::string name_of(Verdict verdict);
+/// Throws Error for a name that name_of does not give.
+Verdict verdict_named(const std::string& name);
+
 /// A graph with the finding of the latest per-graph step.
 struct Summarised {
   const LabelledGraph& graph;
-  const Finding& finding;
+  const Finding& summary;
 };
 
 /// The verdict on two digests, or on two summaries of embeddings.
@@ -128,6 +149,15 @@ class Method {
 };
 
 using MethodPointer = std::shared_ptr<const Method>;
+
+Programs programs_of(const Method& method, std::size_t step);
+
+/// Throws Error if the finding says `isomorphic` without an isomorphism.
+void require_checked_mapping(const Method& method, const Finding& finding, const LabelledGraph& a,
+                             const LabelledGraph& b);
+
+/// Throws Error unless the method gives a digest for one graph.
+void require_digests(const Method& method);
 
 /// What the registry makes a method from.
 struct MethodSetup {

@@ -1,6 +1,5 @@
 #include "harness/methods/staged.hpp"
 
-#include "harness/methods/race.hpp"
 #include "rsvp/engine/engines.hpp"
 
 namespace rsvp::harness {
@@ -15,6 +14,39 @@ Finding finding_of(Decision decision) {
           .stage = std::move(decision.stage),
           .mapping = std::move(decision.mapping),
           .proof = std::move(decision.proof)};
+}
+
+struct Racer {
+  std::string name;
+  std::function<Finding()> decide;
+};
+
+/// Runs each in a process of its own, and returns the first answer, with its racer as the stage.
+Finding race(const std::vector<Racer>& racers) {
+  struct Won : std::exception {};  // It unwinds the job, which ends the other racers.
+  Finding answer;
+  std::string failures;
+  const auto done = [&](std::size_t index, Outcome outcome) {
+    const std::string& name = racers[index].name;
+    if (outcome.status != Status::ok) {
+      failures += (failures.empty() ? "" : "; ") + name + ": " + outcome.reason;
+      return;
+    }
+    answer = std::move(outcome.result);
+    if (answer.stage.empty()) answer.stage = name;
+    throw Won();
+  };
+  try {
+    const auto count = static_cast<unsigned>(racers.size());
+    run_job(
+        {.tasks = count, .allowance = {.processes = count}, .is_race = true},
+        [&](std::size_t index) { return racers[index].decide(); }, done);
+  } catch (const Won&) {
+    return answer;
+  } catch (const Interrupted&) {
+    throw CutShort("it was interrupted");
+  }
+  throw Error("no solver finished: " + failures, ErrorKind::unfinished);
 }
 
 /// Each graph stage is a step, so that the runner shares it between pairs. So is each series of
@@ -51,12 +83,12 @@ class Staged : public Method {
 
   [[nodiscard]] Finding decide(std::size_t step, Summarised a, Summarised b) const override {
     if (!is_pair_step(step))
-      return step_finding(engine_.compare_saved(a.finding.data, b.finding.data), step);
+      return step_finding(engine_.compare_saved(a.summary.data, b.summary.data), step);
     Budget budget(context_);
     Profile of_a(a.graph.coloured());
     Profile of_b(b.graph.coloured());
-    restore(of_a, a.finding, budget);
-    restore(of_b, b.finding, budget);
+    restore(of_a, a.summary, budget);
+    restore(of_b, b.summary, budget);
     if (is_race(step)) return race_on(a.graph, b.graph, of_a, of_b);
     return step_finding(
         engine_.compare(of_a, of_b, budget, first_stages_[step], first_stages_[step + 1]), step);

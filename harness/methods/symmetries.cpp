@@ -6,7 +6,7 @@
 
 #include "baselines/solvers.hpp"
 #include "baselines/symmetries.hpp"
-#include "harness/system/version.hpp"
+#include "harness/jobs/machine.hpp"
 #include "rsvp/graph/what_counts.hpp"
 
 namespace rsvp::harness {

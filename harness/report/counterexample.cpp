@@ -5,10 +5,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/jobs/machine.hpp"
+#include "harness/outside/fingerprint.hpp"
 #include "harness/report/diagrams.hpp"
-#include "harness/results/grid.hpp"
-#include "harness/results/provenance.hpp"
-#include "harness/system/machine.hpp"
+#include "harness/report/grid.hpp"
 
 namespace rsvp::harness {
 namespace {

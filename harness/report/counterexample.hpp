@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harness/counterexample/search.hpp"
+#include "harness/classes/counterexample.hpp"
 #include "harness/results/run_folder.hpp"
 
 namespace rsvp::harness {

@@ -4,9 +4,9 @@
 #include <fmt/format.h>
 
 #include "harness/report/diagrams.hpp"
+#include "harness/report/grid.hpp"
 #include "harness/report/layout.hpp"
 #include "harness/report/plot.hpp"
-#include "harness/results/grid.hpp"
 
 namespace rsvp::harness {
 namespace {

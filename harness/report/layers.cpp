@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "rsvp/random.hpp"
+#include "rsvp/support/random.hpp"
 
 namespace rsvp::harness {
 namespace {

@@ -8,7 +8,7 @@
 #include <numbers>
 
 #include "rsvp/graph/distances.hpp"
-#include "rsvp/random.hpp"
+#include "rsvp/support/random.hpp"
 
 namespace rsvp::harness {
 namespace {

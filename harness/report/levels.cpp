@@ -3,13 +3,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/report/blocks.hpp"
 #include "harness/report/diagrams.hpp"
-#include "harness/report/html.hpp"
-#include "harness/report/markup.hpp"
 #include "harness/report/views.hpp"
 #include "harness/results/witness_file.hpp"
 #include "rsvp/error.hpp"
-#include "rsvp/support/files.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -39,6 +37,7 @@ Grid level_view(const Json& levels, const Json& counts, const std::string& subje
     std::vector<std::string>& row = view.rows.emplace_back(1, method.key());
     for (const std::string& key : keys) row.push_back(method.value().at(key).dump());
   }
+  view.warnings = levels.value("warnings", std::vector<std::string>());
   if (counts.at("left_out") != 0) {
     const auto first = counts.at("left_out_reasons").begin();
     view.warnings.push_back(
@@ -90,20 +89,26 @@ std::string confusion_drawings(const Json& levels, Json witness) {
          graph_drawing(graph, stored.name, items.at(1));
 }
 
-std::string confusion_gallery(const Json& levels) {
-  std::string figures;
+void add_confusion_gallery(const Json& levels, Blocks& blocks) {
+  Gallery gallery;
   for (const auto& method : levels.at("methods").items()) {
     if (!method.value().contains("witness")) continue;
     const Json& witness = method.value()["witness"];
     const std::string drawings = confusion_drawings(levels, witness);
     if (drawings.empty()) continue;
-    figures += fmt::format(
-        "<figure>{}<figcaption><strong>{}</strong> confuses {}.</figcaption></figure>", drawings,
-        escape_html(method.key()), escape_html(confusion_text(levels, witness)));
+    gallery.exhibits.push_back(
+        {drawings, method.key(), {" confuses " + confusion_text(levels, witness) + '.'}});
   }
-  if (figures.empty()) return "";
-  return R"(<h2>The smallest witnesses</h2><p class="notes">No automorphism relates what is marked.</p><div class="witnesses">)" +
-         figures + "</div>";
+  if (gallery.exhibits.empty()) return;
+  blocks.emplace_back(Heading{"The smallest witnesses", "No automorphism relates what is marked."});
+  blocks.emplace_back(gallery);
+}
+
+Blocks level_tables(const Json& levels) {
+  Blocks blocks;
+  for (const Grid& view : level_views(levels))
+    blocks.insert(blocks.end(), {TableBlock{view}, Sentences{view.warnings, Sentences::warnings}});
+  return blocks;
 }
 
 }  // namespace
@@ -132,13 +137,7 @@ std::vector<std::string> level_advice(const Json& levels) {
 }
 
 std::string notebook_level_html(const Json& levels) {
-  std::string html;
-  for (const Grid& view : level_views(levels)) {
-    html += html_section(view);
-    for (const std::string& warning : view.warnings)
-      html += R"(<p class="fault">)" + escape_html(warning) + "</p>";
-  }
-  return html;
+  return as_html(level_tables(levels), Form::page);
 }
 
 Files level_report_files(const Json& levels) {
@@ -149,22 +148,15 @@ Files level_report_files(const Json& levels) {
     markdown += (markdown.empty() ? "" : "\n") + as_markdown(view);
     latex += (latex.empty() ? "" : "\n") + as_latex(view);
   }
-  const std::string page =
-      html_page(fmt::format("Tests of {}, measured", items_of(levels)),
-                notebook_level_html(levels) + confusion_gallery(levels), levels.at("run"));
+  Blocks blocks = level_tables(levels);
+  add_confusion_gallery(levels, blocks);
+  const RunDescription run = levels.at("run");
+  const std::string page = as_page(fmt::format("Tests of {}, measured", items_of(levels)), blocks,
+                                   context_facts(run), source_notes(run));
   return {{"levels.md", markdown},
           {"levels.tex", latex},
           {"levels.csv", as_csv(views.back())},
           {"report.html", page}};
-}
-
-std::vector<std::string> level_file_names() {
-  return {"levels.json", "levels.md", "levels.tex", "levels.csv", "report.html"};
-}
-
-void save_levels(RunFolder& folder, const Json& levels) {
-  support::write_file(folder.path() / "levels.json", json_text(levels, 2));
-  folder.write_reports(level_report_files(levels));
 }
 
 std::string terminal_level_report(const Json& levels) {
@@ -177,12 +169,19 @@ std::string terminal_level_report(const Json& levels) {
 }
 
 void require_sound_levels(const Json& levels) {
+  const RunDescription description = levels.at("run");
+  const Json& reasons = levels.at("left_out_reasons");
+  const bool is_whole = description.is_complete && description.shard.count == 1;
+  if (is_whole && levels.at("graphs") == 0 && !reasons.empty()) {
+    throw Error(fmt::format("no graph was measured, since no orbits were found. On {}, {}",
+                            reasons.begin().key(), reasons.begin()->get<std::string>()),
+                ErrorKind::unfinished);
+  }
   const auto has_finished_none = [](const Json& counts) {
     return counts.at("graphs") == 0 && counts.at("not_equivariant") == 0;
   };
-  if (std::ranges::all_of(levels.at("methods"), has_finished_none))
+  if (is_whole && std::ranges::all_of(levels.at("methods"), has_finished_none))
     throw Error("no method finished any graph, so nothing was measured", ErrorKind::unfinished);
-  const RunDescription description = levels.at("run");
   for (const auto& method : levels.at("methods").items()) {
     const auto defines_it = [&](const std::string& definition) {
       return definition.starts_with(method.key() + '=');

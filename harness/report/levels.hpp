@@ -9,10 +9,6 @@ namespace rsvp::harness {
 /// Its tables in Markdown, CSV and LaTeX, and report.html.
 Files level_report_files(const Json& levels);
 
-/// Those, and levels.json.
-std::vector<std::string> level_file_names();
-void save_levels(RunFolder& folder, const Json& levels);
-
 std::string terminal_level_report(const Json& levels);
 
 /// A fragment without styles or drawings.

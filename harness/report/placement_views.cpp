@@ -5,7 +5,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/report/diagrams.hpp"
 #include "harness/results/hierarchy.hpp"
+#include "harness/results/tables.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -105,6 +107,38 @@ std::vector<std::string> left_out_notes(const Placement& placement) {
   return {fmt::format(
       "These are left out of the order, because the methods finished different pairs: {}.",
       fmt::join(relations, "; "))};
+}
+
+Grid whole_placement_view(const Placement& placement) {
+  Grid view = placement_view(placement);
+  std::ranges::move(order_notes(placement), std::back_inserter(view.notes));
+  return view;
+}
+
+Gallery witness_gallery(const PlacedRun& run) {
+  constexpr std::size_t most_drawn_witnesses = 18;
+  const auto is_drawable = [](const LabelledGraph* graph) {
+    return graph != nullptr && graph->coloured().order() <= most_drawn_vertices;
+  };
+  Gallery gallery{.title = "The smallest witnesses"};
+  for (const PairRecord* const pair : run.placement.witnesses()) {
+    const LabelledGraph* const a = witness_graph(run, pair->family, pair->a);
+    const LabelledGraph* const b = witness_graph(run, pair->family, pair->b);
+    if (!is_drawable(a) || !is_drawable(b)) continue;
+    std::vector<std::string> separating;
+    std::vector<std::string> missing;
+    for (const std::string& method : run.placement.methods) {
+      if (const std::optional<bool> separates = is_correct(*pair, method))
+        (*separates ? separating : missing).push_back(method);
+    }
+    gallery.exhibits.push_back(
+        {.svgs = graph_drawing(a->coloured(), pair->a) + graph_drawing(b->coloured(), pair->b),
+         .subject = witness_text(*pair),
+         .lines = {"", fmt::format("Separated by {}.", fmt::join(separating, ", ")),
+                   fmt::format("Missed by {}.", fmt::join(missing, ", "))}});
+    if (gallery.exhibits.size() == most_drawn_witnesses) break;
+  }
+  return gallery;
 }
 
 }  // namespace rsvp::harness

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "harness/report/blocks.hpp"
 #include "harness/report/views.hpp"
 
 namespace rsvp::harness {
@@ -23,5 +24,10 @@ std::vector<std::string> left_out_notes(const Placement& placement);
 
 /// As in "brec #12 (10 vertices)" or "csl: A vs B (41 vertices)".
 std::string witness_text(const PairRecord& pair);
+
+/// With the notes on the order of the methods.
+Grid whole_placement_view(const Placement& placement);
+
+Gallery witness_gallery(const PlacedRun& run);
 
 }  // namespace rsvp::harness

@@ -6,8 +6,8 @@
 
 #include <fmt/format.h>
 
-#include "harness/results/grid.hpp"
-#include "harness/system/embedded.hpp"
+#include "harness/report/grid.hpp"
+#include "harness/results/embedded.hpp"
 
 namespace rsvp::harness {
 namespace {

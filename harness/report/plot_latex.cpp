@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
+#include "harness/report/grid.hpp"
 #include "harness/report/plot.hpp"
-#include "harness/results/grid.hpp"
 
 namespace rsvp::harness {
 namespace {

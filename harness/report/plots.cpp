@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "harness/report/data_set_views.hpp"
-#include "harness/results/grid.hpp"
+#include "harness/report/grid.hpp"
 #include "harness/results/summary.hpp"
 
 namespace rsvp::harness {

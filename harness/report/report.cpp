@@ -2,16 +2,16 @@
 
 #include "harness/report/data_set_views.hpp"
 #include "harness/report/diagrams.hpp"
-#include "harness/report/html.hpp"
+#include "harness/report/levels.hpp"
 #include "harness/report/overview.hpp"
 #include "harness/report/placement_views.hpp"
 #include "harness/report/plots.hpp"
 #include "harness/report/scores.hpp"
 #include "harness/report/solver_views.hpp"
-#include "harness/report/verdict.hpp"
 #include "harness/report/views.hpp"
 #include "harness/results/audit.hpp"
 #include "harness/results/hierarchy.hpp"
+#include "harness/results/level_tally.hpp"
 #include "harness/results/numberings.hpp"
 #include "harness/results/wrong_answers.hpp"
 #include "rsvp/graph/write.hpp"
@@ -21,19 +21,6 @@ namespace {
 
 void append(std::vector<std::string>& list, const std::vector<std::string>& more) {
   list.insert(list.end(), more.begin(), more.end());
-}
-
-std::string paragraphs(const std::vector<std::string>& notes) {
-  std::string text;
-  for (const std::string& note : notes) text += wrapped(note);
-  return text;
-}
-
-Grid annotated_view(const Table& table) {
-  Grid view = table_view(table);
-  for (const auto& notes : {row_notes(table), total_notes(table), exception_notes(table)})
-    append(view.notes, notes);
-  return view;
 }
 
 /// Gathers a run's files, each with the run's warnings.
@@ -93,12 +80,6 @@ class ReportWriter {
   std::vector<std::string> notes_;
 };
 
-Grid whole_placement_view(const Placement& placement) {
-  Grid view = placement_view(placement);
-  append(view.notes, order_notes(placement));
-  return view;
-}
-
 void write_placement(const ReportWriter& writer, const Placement& placement) {
   if (placement.methods.size() < 2) return;
   Grid view = whole_placement_view(placement);
@@ -142,49 +123,21 @@ void write_wrong_pairs(Files& files, const Run& run) {
   }
 }
 
-/// An external method is placed whether or not it is asked for.
-std::string terminal_placement(const PlacedRun& run, const TerminalOptions& options) {
-  std::vector<std::string> wanted = options.placed;
-  append(wanted, run.own_invariants());
-  const bool is_asked_for = options.has_placement || !options.placed.empty();
-  if (wanted.empty() && !is_asked_for) return "";
-  const Placement& placement = run.placement;
-  if (!placement.has_evidence())
-    return is_asked_for
-               ? "There is no placement: no two methods finished a non-isomorphic pair.\n\n"
-               : "";
-  std::string text =
-      options.has_placement ? as_terminal(whole_placement_view(placement)) + '\n' : "";
-  for (const std::string& method : run.reading_order()) {
-    if (std::ranges::count(wanted, method) != 0)
-      text += as_terminal(standing_view(run, method)) + '\n';
-  }
-  return text + wrapped(evidence_note) + '\n';
-}
-
-std::vector<Grid> terminal_views(const Run& run, bool is_verbose) {
-  if (!run.is_reproduction()) {
-    const bool is_left_to_solvers = compares_solvers(run) && !is_verbose && run.collections.empty();
-    return is_left_to_solvers ? std::vector<Grid>() : summary_views(run, is_verbose);
-  }
-  const Table first = make_table(run, 1);
-  const Table second = make_table(run, 2);
-  if (is_verbose)
-    return {annotated_view(first), annotated_view(second), claims_view(judge_claims(run))};
-  Grid second_view = table_view(second);
-  second_view.notes = {"Here a count is of the pairs that a method does not separate."};
-  return {table_view(first), second_view};
-}
-
 }  // namespace
 
 Files report_files(const PlacedRun& run) {
+  if (run.has_level()) {
+    const Json levels = levels_json(run);
+    Files files = level_report_files(levels);
+    files["levels.json"] = json_text(levels, 2);
+    return files;
+  }
   Files files;
   const ReportWriter writer(files, run);
   if (run.is_reproduction()) {
     for (const int number : {1, 2}) {
       const Table table = make_table(run, number);
-      writer.write_forms("table" + std::to_string(number), table, {annotated_view(table)},
+      writer.write_forms("table" + std::to_string(number), table, {annotated_table_view(table)},
                          table_sheet(table), {table_view(table)});
     }
     const std::vector<JudgedClaim> claims = judge_claims(run);
@@ -205,19 +158,6 @@ Files report_files(const PlacedRun& run) {
   writer.write_picture("overview.svg", overview_picture(run, PictureWidth::desktop));
   files["report.html"] = html_report(run);
   return files;
-}
-
-std::string terminal_report(const PlacedRun& run, const TerminalOptions& options) {
-  const Audit found = audit(run);
-  std::string text = found.wrong_answers.empty() ? "" : paragraphs(found.wrong_answers) + '\n';
-  for (const Grid& view : terminal_views(run, options.is_verbose)) text += as_terminal(view) + '\n';
-  if (compares_solvers(run)) {
-    for (const Grid& view : solver_views(run, Solving(run))) text += as_terminal(view) + '\n';
-  }
-  if (found.is_sound()) text += terminal_placement(run, options);
-  text += options.is_verbose ? paragraphs(run_notes(run)) + '\n' : paragraphs(found.remarks);
-  return text + paragraphs(found.warnings()) + paragraphs(advice_notes(run)) +
-         paragraphs(verdict_lines(run));
 }
 
 }  // namespace rsvp::harness

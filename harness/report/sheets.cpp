@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "harness/report/sheet.hpp"
+#include "harness/report/grid.hpp"
 #include "harness/report/views.hpp"
 
 namespace rsvp::harness {

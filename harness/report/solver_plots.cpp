@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "harness/report/sheet.hpp"
+#include "harness/report/grid.hpp"
 #include "harness/report/solver_views.hpp"
 #include "harness/results/summary.hpp"
 #include "rsvp/support/names.hpp"

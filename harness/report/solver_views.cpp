@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "harness/report/sheet.hpp"
+#include "harness/report/grid.hpp"
 #include "harness/report/views.hpp"
 #include "harness/results/summary.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "harness/report/grid.hpp"
 #include "harness/report/plot.hpp"
-#include "harness/results/grid.hpp"
 #include "harness/results/solving.hpp"
 
 /// The tables and plots of a paper on solvers.

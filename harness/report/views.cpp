@@ -5,9 +5,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "datasets/address.hpp"
+#include "harness/methods/registry.hpp"
 #include "harness/report/data_set_views.hpp"
 #include "harness/report/scores.hpp"
 #include "harness/results/audit.hpp"
+#include "rsvp/support/text.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -139,6 +142,13 @@ Names exception_notes(const Table& table) {
     }
   }
   return notes;
+}
+
+Grid annotated_table_view(const Table& table) {
+  Grid view = table_view(table);
+  for (const Names& notes : {row_notes(table), total_notes(table), exception_notes(table)})
+    view.notes.insert(view.notes.end(), notes.begin(), notes.end());
+  return view;
 }
 
 Grid claims_view(const std::vector<JudgedClaim>& claims) {
@@ -290,17 +300,52 @@ Names run_notes(const Run& run) {
 
 Names reading_notes(const RunDescription& run) {
   Names notes;
-  for (const std::string& key : run.options.vertex_labels)
+  for (const std::string& key : run.options.read.vertex_labels)
     notes.push_back(fmt::format("The vertex attribute '{}' counts.", key));
-  for (const std::string& key : run.options.edge_labels)
+  for (const std::string& key : run.options.read.edge_labels)
     notes.push_back(fmt::format("The edge attribute '{}' counts.", key));
-  if (run.options.directed) notes.emplace_back("Directions count.");
-  if (run.options.multigraph) notes.emplace_back("Parallel edges count.");
+  if (run.options.read.directed) notes.emplace_back("Directions count.");
+  if (run.options.read.multigraph) notes.emplace_back("Parallel edges count.");
   for (const FamilyRecord& family : run.families) {
     for (const std::string& what : family.ignored)
       notes.push_back(fmt::format("{}: {}.", family.id, what));
   }
   return notes;
+}
+
+Names context_facts(const RunDescription& run) {
+  const auto text = [](const Json& value) {
+    return value.is_string() ? value.get<std::string>() : value.dump();
+  };
+  Names facts;
+  Json description = run;
+  // Without a digest, the commands are whole and may hold secrets.
+  if (run.options.external_digest.empty()) {
+    for (Json& definition : description["options"]["external"])
+      definition = external_name(definition);
+  }
+  for (const auto& item : description.items()) {
+    if (!is_one_of(item.key(), {"families", "files", "function", "more_functions"}))
+      facts.push_back(item.key() + ": " + text(item.value()));
+  }
+  return facts;
+}
+
+Names source_notes(const RunDescription& run) {
+  Names data;
+  for (const FamilyRecord& family : run.families) {
+    std::string line = fmt::format("{} ({}){}{}", family.id, family.origin,
+                                   family.credit.empty() ? "" : ": ", family.credit);
+    for (const FileRecord& file : run.files) {
+      if (file.family == family.id)
+        line += fmt::format(
+            ". {} from {}, SHA-256 {}", file.file,
+            family.origin == "local" ? datasets::without_secrets(file.source) : file.source,
+            file.sha256.value_or("null"));
+    }
+    data.push_back(line);
+  }
+  return data;
 }
 
 Names advice_notes(const Run& run) {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "harness/report/grid.hpp"
 #include "harness/results/claims.hpp"
-#include "harness/results/grid.hpp"
 #include "harness/results/placement.hpp"
 #include "harness/results/separation.hpp"
 #include "harness/results/summary.hpp"
@@ -52,5 +52,12 @@ Grid table_sheet(const Table& table);
 Grid summary_sheet(const Run& run);
 Grid placement_sheet(const Placement& placement);
 Grid pairs_sheet(const Run& run);
+
+/// With the notes on its rows, totals and exceptions.
+Grid annotated_table_view(const Table& table);
+
+/// What run.json says of the run, and of where its graphs came from.
+std::vector<std::string> context_facts(const RunDescription& run);
+std::vector<std::string> source_notes(const RunDescription& run);
 
 }  // namespace rsvp::harness

@@ -80,6 +80,9 @@ void find_foreign_records(const Run& run, Audit& audit) {
     foreign += is_own(pair, &PairRecord::cell) && pair.origin == origins[pair.family] ? 0 : 1;
   for (const CollectionRecord& collection : run.collections)
     foreign += is_own(collection, &CollectionRecord::count) ? 0 : 1;
+  for (const GraphRecord& graph : run.graphs)
+    foreign +=
+        is_own(graph, &GraphRecord::cell) || (!graph.left_out.empty() && graph.run == id) ? 0 : 1;
   if (foreign != 0) {
     audit.foreign.push_back(fmt::format("This run is damaged: it holds {} from another run.",
                                         counted(foreign, "record")));
@@ -103,15 +106,19 @@ void find_lost_records(const Run& run, Audit& audit) {
     lost +=
         one.recorded_pairs - std::min(one.recorded_pairs, by_collection[{one.family, one.name}]);
   }
-  std::size_t surplus =
-      run.pairs.size() - pairs.size() + run.collections.size() - collections.size();
+  std::set<std::pair<std::string_view, std::size_t>> graphs;
+  for (const GraphRecord& graph : run.graphs) {
+    if (graphs.emplace(graph.family, graph.place).second) ++by_family[graph.family];
+  }
+  std::size_t surplus = run.records() - pairs.size() - collections.size() - graphs.size();
   std::size_t found = 0;
   std::size_t planned = 0;
   for (const FamilyRecord& family : run.families()) {
-    const std::size_t own = std::min(by_family[family.id], family.pairs + family.collections);
+    const std::size_t expected = family.pairs + family.collections + family.graphs;
+    const std::size_t own = std::min(by_family[family.id], expected);
     surplus += by_family[family.id] - own;
     found += own;
-    planned += family.pairs + family.collections;
+    planned += expected;
   }
   if (run.description.shard.count != 1) planned = run.description.records.value_or(found);
   lost += planned - std::min(planned, found);
@@ -139,7 +146,8 @@ void find_gaps(const Run& run, Audit& audit) {
                     shard.count));
   }
   std::size_t cut_short =
-      std::ranges::count(run.collections, true, &CollectionRecord::is_cut_short);
+      std::ranges::count(run.collections, true, &CollectionRecord::is_cut_short) +
+      std::ranges::count(run.graphs, true, &GraphRecord::is_cut_short);
   for (const PairRecord& pair : run.pairs)
     cut_short += std::ranges::count(pair.cells, true, &Cell::is_cut_short);
   if (cut_short != 0) {
@@ -179,7 +187,7 @@ void add_remarks(const Run& run, Audit& audit) {
         family, name_of(refutation.stated), counted(refutation.pairs, "pair")));
   }
   const RunOptions& options = run.description.options;
-  if (options.as_coloured.value_or(!options.edge_labels.empty() || options.directed)) {
+  if (options.as_coloured.value_or(!options.read.edge_labels.empty() || options.read.directed)) {
     audit.remarks.emplace_back(
         "Every method saw the graphs' reductions to vertex colours, so the counts of WL and the "
         "ladder do not bound a network on the labelled graphs.");

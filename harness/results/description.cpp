@@ -1,9 +1,25 @@
 #include "harness/results/description.hpp"
 
+#include "baselines/solvers.hpp"
+#include "harness/jobs/machine.hpp"
+#include "harness/jobs/message.hpp"
 #include "harness/results/json_fields.hpp"
-#include "harness/workers/message.hpp"
+#include "rsvp/signature/kernels/lanes.hpp"
+#include "rsvp/support/parallel.hpp"
 
 namespace rsvp::harness {
+
+RunDescription describe_machine() {
+  RunDescription description;
+  description.build = {version(),
+                       commit_name(),
+                       compiler_name(),
+                       {baselines::nauty_version(), baselines::bliss_version()}};
+  description.cpu = cpu_name();
+  description.cores = thread_count(0);
+  description.vector_bits = 8 * kernels::lane_bytes();
+  return description;
+}
 
 void json_fields(Like<SolverVersions> auto& solvers, auto& keys) {
   keys.always("nauty", solvers.nauty);
@@ -22,44 +38,17 @@ void json_fields(Like<JudgeTimeouts> auto& judges, auto& keys) {
   keys.if_set("cross_check_timeout", judges.cross_check);
 }
 
-/// One key is stored as a string, and several as an array.
-void label_keys(const char* name, const std::vector<std::string>& labels, FieldWriter& keys) {
-  labels.size() == 1 ? keys.always(name, labels[0]) : keys.if_set(name, labels);
-}
-
-void label_keys(const char* name, std::vector<std::string>& labels, FieldReader& keys) {
-  const bool is_single = keys.json.value(name, Json()).is_string();
-  is_single ? keys.always(name, labels.emplace_back()) : keys.if_set(name, labels);
-}
-
 void json_fields(Like<RunOptions> auto& options, auto& keys) {
-  keys.always("scale", options.scale);
-  keys.always("methods", options.methods);
-  keys.always("external", options.external);
-  keys.if_set("external_digest", options.external_digest);
-  keys.always("families", options.families);
-  keys.always("timeout", options.timeout);
-  json_fields(options.judges, keys);
-  keys.always("memory_mb", options.memory_mb);
-  keys.always("caps", options.caps);
-  keys.always("min_vertices", options.min_vertices);
-  keys.always("max_vertices", options.max_vertices);
-  label_keys("vertex_label", options.vertex_labels, keys);
-  label_keys("edge_label", options.edge_labels, keys);
-  keys.if_set("vectors", options.vectors);
-  keys.if_set("rule", options.rule);
-  keys.if_set("ridge", options.ridge);
-  keys.if_set("trained", options.trained);
-  keys.if_set("unions", options.unions);
-  keys.if_set("directed", options.directed);
-  keys.if_set("multigraph", options.multigraph);
-  keys.if_set("structure_only", options.structure_only);
-  keys.if_set("as_coloured", options.as_coloured);
-  keys.if_set("pair_solvers", options.pair_solvers);
-  keys.if_set("numberings", options.numberings);
-  keys.if_set("pairing", options.pairing);
-  keys.if_set("max_pairs", options.max_pairs);
+  declare_run_options(options, [&](const Option& option, auto& value) {
+    if constexpr (!Like<std::remove_reference_t<decltype(value)>, Format>) {
+      if (option.recording == Option::always) keys.always(option.key, value);
+      if (option.recording == Option::if_set) keys.if_set(option.key, value);
+    }
+  });
 }
+
+/// run.json has one label's key as a string, and several as an array.
+constexpr std::array label_keys{"vertex_label", "edge_label"};
 
 void json_fields(Like<Shard> auto& shard, auto& keys) {
   keys.always("index", shard.index);
@@ -72,6 +61,7 @@ void json_fields(Like<FamilyRecord> auto& family, auto& keys) {
   keys.always("origin", family.origin);
   keys.always("pairs", family.pairs);
   keys.always("collections", family.collections);
+  keys.if_set("graphs", family.graphs);
   keys.if_set("credit", family.credit);
   keys.if_set("reason", family.reason);
   keys.if_set("notes", family.notes);
@@ -187,6 +177,17 @@ void json_fields(Like<RunDescription> auto& run, auto& keys) {
 
 void to_json(Json& json, const RunOptions& options) {
   write_fields(json, options);
+  for (const char* const key : label_keys) {
+    if (json.contains(key) && json[key].size() == 1) json[key] = Json(json[key][0]);
+  }
+}
+
+void from_json(const Json& json, RunOptions& options) {
+  Json with_arrays = json;
+  for (const char* const key : label_keys) {
+    if (json.value(key, Json()).is_string()) with_arrays[key] = Json::array({json[key]});
+  }
+  read_fields(with_arrays, options);
 }
 
 void to_json(Json& json, const RunDescription& description) {

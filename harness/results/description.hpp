@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "datasets/truth.hpp"
+#include "harness/outside/fingerprint.hpp"
 #include "harness/results/fault.hpp"
+#include "harness/results/options.hpp"
 #include "rsvp/support/json.hpp"
 
 /// run.json, member by member. docs/results.md and results/schemas describe it.
@@ -28,46 +30,6 @@ struct Build {
   SolverVersions solvers;
 
   friend bool operator==(const Build&, const Build&) = default;
-};
-
-/// In seconds. Their defaults may differ between builds, and they change no verdict.
-struct JudgeTimeouts {
-  double solver = 60;  ///< For a solver that is a column, or where a pair has no truth.
-  double confirm = 2;  ///< Where the truth is only stated.
-  std::optional<double> cross_check;  ///< Where it is certain. The first release has none.
-};
-
-/// Everything that can change a result. Runs are joined only if they agree in all of it.
-struct RunOptions {
-  std::string scale;
-  std::vector<std::string> methods;
-  std::vector<std::string> external;  ///< As NAME=COMMAND.
-  /// Of the commands as they were typed. A run without one has them whole, with any secrets.
-  std::string external_digest;
-  std::vector<std::string> families;
-  double timeout = 0;
-  JudgeTimeouts judges;
-  std::size_t memory_mb = 0;
-  std::map<std::string, std::size_t> caps;
-  std::size_t min_vertices = 0;
-  std::optional<std::size_t> max_vertices;
-  std::vector<std::string> vertex_labels;
-  std::vector<std::string> edge_labels;
-  std::vector<std::string> vectors;
-  std::string rule;  ///< For embeddings: `brec`, or empty for the rule on noise.
-  double ridge = 0;
-  bool trained = false;
-  std::map<std::string, std::vector<std::string>> unions;  ///< Each one's seeds' columns.
-  bool directed = false;
-  bool multigraph = false;
-  bool structure_only = false;
-  /// Whether every method was given the reductions, as a stored run may say. It is absent where it
-  /// makes no difference, and from releases that always gave them.
-  std::optional<bool> as_coloured;
-  std::vector<std::string> pair_solvers;  ///< The external columns that test pairs.
-  std::size_t numberings = 0;
-  std::string pairing;  ///< If it replaces the families' own.
-  std::size_t max_pairs = 0;
 };
 
 struct Shard {
@@ -93,6 +55,7 @@ struct FamilyRecord {
   std::vector<std::string> ignored;  ///< What its files hold and its graphs do not.
   Truth stated_truth = Truth::unknown;
   std::vector<Part> parts;
+  std::size_t graphs = 0;  ///< Planned, in a run on vertices or pairs.
 };
 
 struct FileRecord {
@@ -101,16 +64,6 @@ struct FileRecord {
   std::string source;
   std::optional<std::string> sha256;
 };
-
-/// How to know an external program again.
-struct Fingerprint {
-  /// Digests of the files that it is made of, but for any that it writes itself.
-  std::map<std::string, std::string> files;
-  std::vector<std::string> probes;           ///< Its digests of the trial graphs.
-  std::vector<std::vector<double>> vectors;  ///< Or sketches of its embeddings of them.
-};
-
-using Fingerprints = std::map<std::string, Fingerprint>;
 
 /// A Python function under evaluation.
 struct FunctionRecord {
@@ -179,9 +132,13 @@ struct RunDescription : Effort {
   }
 };
 
+/// The version, commit, compiler, CPU and solver versions. It names no host, user or path.
+RunDescription describe_machine();
+
 void to_json(Json& json, const Fingerprint& program);
 void from_json(const Json& json, Fingerprint& program);
 void to_json(Json& json, const RunOptions& options);
+void from_json(const Json& json, RunOptions& options);
 void to_json(Json& json, const RunDescription& description);
 void from_json(const Json& json, RunDescription& description);
 

@@ -12,7 +12,7 @@
 #include "harness/results/witness_file.hpp"
 #include "rsvp/digest.hpp"
 #include "rsvp/error.hpp"
-#include "rsvp/graph/input/unpack.hpp"
+#include "rsvp/io/unpack.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/files.hpp"
 #include "rsvp/support/names.hpp"
@@ -60,8 +60,8 @@ std::string read_lines(const fs::path& path) {
 
 Run load_run(const fs::path& folder) {
   const fs::path path = folder / "run.json";
-  if (kind_of_run_in(folder) == RunKind::levels)
-    throw Error(folder.string() + " holds a run on vertices or pairs, which only `report` reads");
+  if (kind_of_run_in(folder) == RunKind::level_sums)
+    throw Error(folder.string() + " holds only the sums of a run, which only `report` reads");
   if (!fs::exists(path)) throw Error(folder.string() + " does not hold a run: it has no run.json");
   Run run;
   try {
@@ -71,6 +71,7 @@ Run load_run(const fs::path& folder) {
     run.description = json;
     run.pairs = load_lines<PairRecord>(folder / "pairs.jsonl");
     run.collections = load_lines<CollectionRecord>(folder / "collections.jsonl");
+    if (run.has_level()) run.graphs = load_lines<GraphRecord>(folder / graphs_file);
     for (StoredGraph& stored : load_lines<StoredGraph>(folder / "witnesses.jsonl")) {
       if (stored.plan == run.description.plan)
         run.witness_graphs[{stored.family, stored.name}] = std::move(stored.graph);
@@ -100,9 +101,13 @@ void save_description(const fs::path& folder, const RunDescription& description)
 
 void save_run(const fs::path& folder, const Run& run) {
   // run.json comes first in a new folder and last in an old one, so it never claims too much.
-  const bool is_new = !fs::exists(folder / "run.json") && run.pairs.empty();
+  const bool is_new = !fs::exists(folder / "run.json") && run.records() == 0;
   if (is_new) save_description(folder, run.description);
-  support::write_file(folder / "pairs.jsonl", as_lines(run.pairs));
+  if (run.has_level()) {
+    support::write_file(folder / graphs_file, as_lines(run.graphs));
+  } else {
+    support::write_file(folder / "pairs.jsonl", as_lines(run.pairs));
+  }
   if (!run.collections.empty() || fs::exists(folder / "collections.jsonl")) {
     support::write_file(folder / "collections.jsonl", as_lines(run.collections));
   }

@@ -38,6 +38,7 @@ void add_damage(const std::string& name, const Run& run, std::vector<std::string
 void absorb(Run&& shard, Run& merged) {
   std::ranges::move(shard.pairs, std::back_inserter(merged.pairs));
   std::ranges::move(shard.collections, std::back_inserter(merged.collections));
+  std::ranges::move(shard.graphs, std::back_inserter(merged.graphs));
   merged.witness_graphs.merge(shard.witness_graphs);
   RunDescription& whole = merged.description;
   whole.merged_from.push_back(

@@ -4,8 +4,8 @@
 #include <regex>
 #include <set>
 
+#include "harness/jobs/message.hpp"
 #include "harness/results/folder.hpp"
-#include "harness/workers/message.hpp"
 #include "rsvp/digest.hpp"
 #include "rsvp/error.hpp"
 #include "rsvp/support/files.hpp"
@@ -85,7 +85,7 @@ std::set<std::string> recorded_proofs(const fs::path& folder) {
   return names;
 }
 
-FileNames records_of_pairs(const fs::path& folder) {
+FileNames files_of_records(const fs::path& folder) {
   using Test = bool (*)(const fs::path&);
   const std::pair<std::string, Test> tests[] = {{journal_file, has_journal},
                                                 {answers_file, has_journal},
@@ -93,6 +93,8 @@ FileNames records_of_pairs(const fs::path& folder) {
                                                 {"witnesses.jsonl", has_record_lines},
                                                 {"collections.jsonl", has_record_lines},
                                                 {"pairs.jsonl", has_record_lines},
+                                                {graphs_file, has_record_lines},
+                                                {"graphs.jsonl.gz", has_compressed_records},
                                                 {"witnesses.jsonl.gz", has_compressed_records},
                                                 {"collections.jsonl.gz", has_compressed_records},
                                                 {"pairs.jsonl.gz", has_compressed_records}};
@@ -107,20 +109,21 @@ FileNames records_of_pairs(const fs::path& folder) {
 }  // namespace
 
 RunKind kind_of_run_in(const fs::path& folder) {
-  if (is_json_with(folder / "run.json", "plan")) return RunKind::pairs;
-  if (is_json_with(folder / "levels.json", "orbits")) return RunKind::levels;
+  if (is_json_with(folder / "run.json", "plan")) return RunKind::records;
+  if (is_json_with(folder / "levels.json", "orbits")) return RunKind::level_sums;
   if (is_json_with(folder / census_plan_file, "fingerprint")) return RunKind::census;
   return RunKind::none;
 }
 
-FileNames record_names() {
-  return {"run.json", "pairs.jsonl", "collections.jsonl", "witnesses.jsonl", journal_file};
+FileNames record_names(bool has_level) {
+  return {"run.json", "pairs.jsonl", "collections.jsonl", "witnesses.jsonl",
+          has_level ? graphs_file : journal_file};
 }
 
 FileNames own_records(const fs::path& folder) {
   const RunKind kind = kind_of_run_in(folder);
-  if (kind == RunKind::pairs) return records_of_pairs(folder);
-  if (kind == RunKind::levels) return {"levels.json"};
+  if (kind == RunKind::records) return files_of_records(folder);
+  if (kind == RunKind::level_sums) return {"levels.json"};
   if (kind == RunKind::none) return {};
   FileNames names =
       files_below(folder, census_folder, R"([a-z]+-\d+(\.result|-\d+-of-\d+\.(head|values)))");
@@ -144,14 +147,14 @@ FileNames own_proofs(const fs::path& folder) {
 FileNames likely_reports(const fs::path& folder) {
   const RunKind kind = kind_of_run_in(folder);
   FileNames names;
-  if (kind == RunKind::levels) names = {"levels.md", "levels.csv", "levels.tex", "report.html"};
+  if (kind == RunKind::level_sums) names = {"levels.md", "levels.csv", "levels.tex", "report.html"};
   if (kind == RunKind::census) names = {"counterexample.json", "pair.g6", "pair.svg", "pair.tex"};
-  if (kind == RunKind::pairs) {
+  if (kind == RunKind::records) {
     names = {"pairs.csv", "report.html", "cactus.svg", "overview.svg", "placement.svg"};
     if (exists(folder / "rounds.svg"))
       append_names(names, {"rounds.svg", "rounds.md", "rounds.tex"});
     for (const std::string stem :
-         {"table1", "table2", "claims", "summary", "placement", "scores", "solvers"}) {
+         {"table1", "table2", "claims", "summary", "placement", "scores", "solvers", "levels"}) {
       if (is_json_with(folder / (stem + ".json"), "schema"))
         append_names(names, {stem + ".json", stem + ".md", stem + ".csv", stem + ".tex"});
     }

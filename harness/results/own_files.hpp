@@ -8,17 +8,23 @@
 /// is in them. A link is never a run's own. All names are relative to the folder.
 namespace rsvp::harness {
 
+inline constexpr const char* graphs_file = "graphs.jsonl";
 inline constexpr const char* journal_file = "journal";
 inline constexpr const char* answers_file = ".rsvp/answers.journal";
 inline constexpr const char* census_folder = "census";
 inline constexpr const char* census_plan_file = "census/plan.json";
 
-enum class RunKind { none, pairs, levels, census };
+enum class RunKind {
+  none,
+  records,
+  level_sums,  ///< A run on vertices or pairs as earlier releases kept it, with levels.json alone.
+  census,
+};
 
 RunKind kind_of_run_in(const std::filesystem::path& folder);
 
-/// What a run of pairs reads or writes, but for its proofs and reports.
-std::vector<std::string> record_names();
+/// What a run reads or writes, but for its proofs and reports.
+std::vector<std::string> record_names(bool has_level);
 
 /// All files of the folder's run but its reports. Those that describe the run come last. A folder
 /// without a run has none.

@@ -1,6 +1,6 @@
 #include "harness/results/paper.hpp"
 
-#include "harness/system/embedded.hpp"
+#include "harness/results/embedded.hpp"
 #include "rsvp/support/json.hpp"
 
 namespace rsvp::harness {

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "harness/results/level_tally.hpp"
 #include "harness/results/separation.hpp"
 #include "harness/results/wrong_answers.hpp"
 
@@ -158,6 +159,10 @@ void keep_witness_graphs(PlacedRun& run, const GraphFinder& find) {
       if (const LabelledGraph* const graph = find(pair->family, name))
         kept[{pair->family, name}] = *graph;
     }
+  }
+  for (const GraphRecord* const record : level_witnesses(run)) {
+    if (const LabelledGraph* const graph = find(record->family, record->name))
+      kept[{record->family, record->name}] = *graph;
   }
   run.witness_graphs = std::move(kept);
 }

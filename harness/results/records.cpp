@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "harness/jobs/message.hpp"
 #include "harness/methods/registry.hpp"
 #include "harness/results/json_fields.hpp"
-#include "harness/workers/message.hpp"
 #include "rsvp/digest.hpp"
 #include "rsvp/support/names.hpp"
 
@@ -102,6 +102,11 @@ bool PairRecord::is_undecided_by(const std::string& method) const {
   return truth != Truth::isomorphic && own != nullptr && own->doubt == Doubt::undecided;
 }
 
+const ItemCell* GraphRecord::cell(const std::string& method) const {
+  const auto found = std::ranges::find(cells, method, &ItemCell::method);
+  return found == cells.end() ? nullptr : &*found;
+}
+
 const ClassCount* CollectionRecord::count(const std::string& method) const {
   const auto found = std::ranges::find(counts, method, &ClassCount::method);
   return found == counts.end() ? nullptr : &*found;
@@ -176,13 +181,17 @@ void Run::stamp() {
   description.id = own;
   for (PairRecord& pair : pairs) pair.run = own;
   for (CollectionRecord& collection : collections) collection.run = own;
+  for (GraphRecord& graph : graphs) graph.run = own;
 }
 
 std::size_t Run::drop_superseded() {
   return keep_last_of_each(pairs, [](const PairRecord& pair) { return pair.key(); }) +
-         keep_last_of_each(collections, [](const CollectionRecord& collection) {
-           return std::pair(collection.family, collection.name);
-         });
+         keep_last_of_each(collections,
+                           [](const CollectionRecord& collection) {
+                             return std::pair(collection.family, collection.name);
+                           }) +
+         keep_last_of_each(
+             graphs, [](const GraphRecord& graph) { return std::pair(graph.family, graph.place); });
 }
 
 void Run::sort() {
@@ -197,6 +206,9 @@ void Run::sort() {
   std::ranges::sort(collections, [&](const CollectionRecord& x, const CollectionRecord& y) {
     return x.family != y.family ? place[x.family] < place[y.family]
                                 : support::natural_less(x.name, y.name);
+  });
+  std::ranges::sort(graphs, {}, [&](const GraphRecord& graph) {
+    return std::pair(place[graph.family], graph.place);
   });
 }
 
@@ -259,6 +271,37 @@ void from_json(const Json& json, PairRecord& record) {
     record.fault = stored_fault(json["fault"], json.value("fault_kind", ""));
   for (const auto& item : json.at("results").items())
     record.cells.push_back(parse_cell(item.key(), item.value()));
+}
+
+void json_fields(Like<ItemCell> auto& cell, auto& keys) {
+  keys.always("method", cell.method);
+  keys.if_set("classes", cell.classes);
+  keys.if_set("confused", cell.confused);
+  keys.if_set("undecided", cell.is_undecided);
+  keys.if_set("near_miss", cell.is_near_miss);
+  keys.if_set("failure", cell.failure);
+  keys.if_set("not_equivariant", cell.is_not_equivariant);
+}
+
+void json_fields(Like<GraphRecord> auto& graph, auto& keys) {
+  keys.always("family", graph.family);
+  keys.always("graph", graph.name);
+  keys.always("place", graph.place);
+  keys.always("vertices", graph.vertices);
+  keys.always("edges", graph.edges);
+  keys.if_set("orbits", graph.orbits);
+  keys.if_set("left_out", graph.left_out);
+  keys.if_set("results", graph.cells);
+  keys.if_set("cut_short", graph.is_cut_short);
+  keys.if_set("run", graph.run);
+}
+
+void to_json(Json& json, const GraphRecord& record) {
+  write_fields(json, record);
+}
+
+void from_json(const Json& json, GraphRecord& record) {
+  read_fields(json, record);
 }
 
 void json_fields(Like<Leak> auto& leak, auto& keys) {

@@ -5,8 +5,7 @@
 #include <set>
 
 #include "datasets/truth.hpp"
-#include "harness/embeddings/doubt.hpp"
-#include "harness/methods/verdicts.hpp"
+#include "harness/methods/method.hpp"
 #include "harness/results/description.hpp"
 #include "rsvp/graph/labelled.hpp"
 #include "rsvp/support/json.hpp"
@@ -141,6 +140,34 @@ struct CollectionRecord {
   [[nodiscard]] bool is_census() const { return class_labels != 0 && overlaps.empty(); }
 };
 
+/// One method on the vertices, or the pairs of vertices, of one graph.
+struct ItemCell {
+  std::string method;
+  std::string failure;  ///< Why it has no counts, if it has none.
+  bool is_not_equivariant = false;
+  std::size_t classes = 0;
+  /// The first two items of one bucket that are in different orbits, as their vertices.
+  std::vector<std::vector<Vertex>> confused;
+  bool is_undecided = false;  ///< Its precision may be why it confuses them.
+  bool is_near_miss = false;
+};
+
+/// One graph of a run on vertices or pairs.
+struct GraphRecord {
+  std::string family;
+  std::string name;
+  std::size_t place = 0;  ///< Among its family's graphs.
+  std::size_t vertices = 0;
+  std::size_t edges = 0;
+  std::size_t orbits = 0;
+  std::string left_out;  ///< Why its orbits are not known, if they are not. It then has no cells.
+  std::vector<ItemCell> cells;
+  bool is_cut_short = false;
+  std::string run;
+
+  [[nodiscard]] const ItemCell* cell(const std::string& method) const;
+};
+
 /// Graphs by family and name.
 using NamedGraphs = std::map<std::pair<std::string, std::string>, LabelledGraph>;
 
@@ -149,6 +176,7 @@ struct Run {
   RunDescription description;
   std::vector<PairRecord> pairs;
   std::vector<CollectionRecord> collections;
+  std::vector<GraphRecord> graphs;
   NamedGraphs witness_graphs;
 
   [[nodiscard]] const std::vector<FamilyRecord>& families() const { return description.families; }
@@ -172,9 +200,15 @@ struct Run {
   [[nodiscard]] std::set<std::string> our_columns() const;
   [[nodiscard]] bool is_reproduction() const { return description.command == "reproduce"; }
 
+  [[nodiscard]] bool has_level() const { return !description.options.level.empty(); }
+  [[nodiscard]] std::size_t records() const {
+    return pairs.size() + collections.size() + graphs.size();
+  }
+
   /// Gives the run and each of its records the id that its description implies.
   void stamp();
-  /// Keeps only the last record of each pair and collection. Returns how many others there were.
+  /// Keeps only the last record of each pair, collection and graph. Returns how many others there
+  /// were.
   std::size_t drop_superseded();
   /// Puts the records in the one order that every way of running gives.
   void sort();
@@ -185,6 +219,8 @@ void spread_doubts(Run& run);
 
 void to_json(Json& json, const PairRecord& record);
 void from_json(const Json& json, PairRecord& record);
+void to_json(Json& json, const GraphRecord& record);
+void from_json(const Json& json, GraphRecord& record);
 void to_json(Json& json, const Overlap& overlap);
 void to_json(Json& json, const CollectionRecord& record);
 void from_json(const Json& json, CollectionRecord& record);

@@ -2,8 +2,8 @@
 #include <gmock/gmock.h>
 
 #include "datasets/tests/lookalikes.hpp"
-#include "harness/grouping/classifier.hpp"
-#include "harness/grouping/name_list.hpp"
+#include "harness/classes/classifier.hpp"
+#include "harness/classes/name_list.hpp"
 #include "harness/tests/support.hpp"
 
 namespace rsvp::test {
@@ -31,18 +31,12 @@ TEST(NameList, GivesBackEachName) {
 
 TEST(Batches, LoseOnlyTheGraphAtFault) {
   std::vector<Word> seen;
-  harness::run_pieces({.count = 1000,
-                       .order_at = [](std::size_t /*any*/) { return 8; },
-                       .work =
-                           [](std::size_t i) {
-                             if (i == 500) throw Error("no");
-                             return harness::Finding{{0, i + 1}};
-                           },
-                       .done =
-                           [&](std::size_t /*i*/, const harness::Outcome& outcome) {
-                             seen.push_back(outcome.finding.digest.low);
-                           }},
-                      {.processes = 2});
+  const auto work = [](std::size_t i) { return i == 500 ? throw Error("no") : Word{i + 1}; };
+  harness::run_job({.tasks = 1000,
+                    .allowance = {.processes = 2},
+                    .order_at = [](std::size_t /*any*/) { return 8; }},
+                   work,
+                   [&](std::size_t /*i*/, const auto& outcome) { seen.push_back(outcome.result); });
   ASSERT_EQ(seen.size(), 1000U);
   for (Word i = 0; i < 1000; ++i) ASSERT_EQ(seen[i], i == 500 ? 0 : i + 1);
 }

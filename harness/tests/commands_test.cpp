@@ -1,6 +1,6 @@
-#include "harness/external/command.hpp"
+#include "harness/outside/command.hpp"
 #include "harness/tests/support.hpp"
-#include "rsvp/kernels/lanes.hpp"
+#include "rsvp/signature/kernels/lanes.hpp"
 
 namespace rsvp::test {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "datasets/complement.hpp"
 #include "datasets/hard_graphs.hpp"
-#include "harness/counterexample/pool.hpp"
+#include "harness/classes/pool_search.hpp"
 #include "harness/report/layout.hpp"
 #include "harness/tests/support.hpp"
 

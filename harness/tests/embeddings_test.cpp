@@ -2,8 +2,8 @@
 #include <cfloat>
 #include <cmath>
 
-#include "harness/embeddings/brec_rule.hpp"
-#include "harness/embeddings/noise.hpp"
+#include "harness/methods/noise.hpp"
+#include "harness/outside/brec_rule.hpp"
 #include "harness/tests/support.hpp"
 
 namespace rsvp::test {

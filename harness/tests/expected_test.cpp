@@ -1,7 +1,7 @@
 // Each folder of expected/ has a stored run, and every form of its report. `make expected` writes
 // those again, so that a change to a report shows in the diff.
-#include "harness/report/html.hpp"
 #include "harness/report/levels.hpp"
+#include "harness/report/report.hpp"
 #include "harness/tests/support.hpp"
 #include "rsvp/support/files.hpp"
 

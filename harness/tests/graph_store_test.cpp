@@ -1,4 +1,4 @@
-#include "harness/runner/graph_store.hpp"
+#include "harness/run/graph_store.hpp"
 
 #include "harness/tests/support.hpp"
 

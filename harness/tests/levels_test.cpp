@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "datasets/tests/disguises.hpp"
-#include "harness/levels/level.hpp"
+#include "harness/methods/level.hpp"
 #include "harness/tests/support.hpp"
 
 namespace rsvp::test {
@@ -83,7 +83,27 @@ TEST_F(Levels, CountOnlyWhatFinishedAndRefuseWhatHasNoMeaning) {
   EXPECT_THAT(error("rsvp run graphs --level edge"), HasSubstr("unknown level"));
   EXPECT_THAT(error("rsvp run graphs --level pair --methods nauty"),
               HasSubstr("no value for a vertex"));
-  EXPECT_THAT(error("rsvp run graphs --level pair --shard 1/2"), HasSubstr("does not go with"));
+  EXPECT_THAT(error("rsvp run graphs --level pair --max-pairs 2"), HasSubstr("does not go with"));
+}
+
+TEST_F(Levels, ResumeShardAndMergeAsAnyRunDoes) {
+  const auto sums = [&](const std::string& run) {
+    EXPECT_TRUE(follows("graph", folder_ / (run + "/graphs.jsonl")));
+    EXPECT_TRUE(follows("levels", folder_ / (run + "/levels.json")));
+    Json levels = json(run + "/levels.json");
+    levels.erase("run");
+    return levels;
+  };
+  const std::string run = "rsvp run paulus all-graphs --offline --level pair --methods wl1,rsvp ";
+  output(run + "--out whole; for i in 1 2 3; do " + run + "--shard $i/3 --out part-$i; done");
+  EXPECT_THAT(file("part-1/levels.tex"), HasSubstr("This is shard 1/3"));
+  EXPECT_THAT(error("rsvp merge part-[12] --out merged"), HasSubstr("shard 3/3 is missing"));
+  output("rsvp merge part-? --out merged");
+  EXPECT_EQ(sums("merged"), sums("whole"));
+  EXPECT_THAT(error("sed -i 9,99d merged/graphs.jsonl; rsvp report merged"),
+              HasSubstr("missing 91"));
+  output(run + "--out merged --resume");
+  EXPECT_EQ(sums("merged"), sums("whole"));
 }
 
 }  // namespace

@@ -1,4 +1,3 @@
-#include "harness/methods/race.hpp"
 #include "harness/tests/support.hpp"
 #include "rsvp/plus.hpp"
 #include "rsvp/reference.hpp"
@@ -42,13 +41,12 @@ TEST(Methods, RsvpMissesAPairThatColourRefinementSeparates) {
   EXPECT_EQ(verdict("wl1"), Verdict::different);
 }
 
-TEST(Methods, ARaceEndsAtTheFirstAnswer) {
-  const harness::Racer sleeping{"sleeping", [] { return pause(), harness::Finding(); }};
-  const harness::Racer failing{"failing", []() -> harness::Finding { throw Error("it gave up"); }};
-  const harness::Racer answering{"answering",
-                                 [] { return harness::Finding{.verdict = Verdict::different}; }};
-  EXPECT_EQ(harness::race({sleeping, failing, answering}).stage, "answering");
-  EXPECT_THAT(error_of([&] { harness::race({failing}); }), HasSubstr("failing: it gave up"));
+TEST(Jobs, ReportARaceAsItsTasksEnd) {
+  const auto work = [](std::size_t task) { return task == 0 ? pause() : 0; };
+  std::vector<std::size_t> ended;
+  harness::run_job({.tasks = 2, .allowance = {{.seconds = 1}, 2}, .is_race = true}, work,
+                   [&](std::size_t task, const auto& /*outcome*/) { ended.push_back(task); });
+  EXPECT_THAT(ended, testing::ElementsAre(1, 0));
 }
 
 TEST(Methods, ExactEndsWithARace) {

@@ -1,5 +1,5 @@
+#include "harness/report/grid.hpp"
 #include "harness/results/claims.hpp"
-#include "harness/results/grid.hpp"
 #include "harness/tests/support.hpp"
 
 namespace rsvp::test {

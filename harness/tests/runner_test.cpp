@@ -3,10 +3,10 @@
 #include <csignal>
 #include <cstring>
 
+#include "harness/jobs/pool.hpp"
 #include "harness/results/audit.hpp"
 #include "harness/results/tables.hpp"
 #include "harness/tests/support.hpp"
-#include "harness/workers/pool.hpp"
 
 namespace rsvp::test {
 namespace {
@@ -47,11 +47,9 @@ class Runner : public testing::Test {
  protected:
   harness::Run conduct_with(std::vector<MethodPointer> methods, const char* family = "paley",
                             Vertex most = 13) {
-    return conduct({.families = {datasets::find_family(family)},
+    return conduct({.options = {.timeout = 2, .judges = {60, 2, 60}, .memory_mb = 256},
+                    .families = {datasets::find_family(family)},
                     .methods = std::move(methods),
-                    .timeout = 2,
-                    .cross_check_timeout = 60,
-                    .memory_megabytes = 256,
                     .processes = 2,
                     .load = {.max_vertices = most, .classify = canonical},
                     .cache = {folder_ / "cache", "", true},
@@ -137,22 +135,22 @@ TEST_F(Runner, KeepsItsWorkersFromJobToJob) {
 
 TEST(Pool, GivesTheRestOfAJobToANewWorker) {
   std::vector<Status> statuses;
-  run_numbered(4, [](std::size_t i) { return i == 1 ? throw Error("no") : Finding{}; },
-               {.done = [&](std::size_t /*i*/, const Outcome& outcome) {
-                 statuses.push_back(outcome.status);
-               }});
+  run_job(
+      {.tasks = 4, .programs = harness::Programs::for_the_batch},
+      [](std::size_t i) { return i == 1 ? throw Error("no") : Finding{}; },
+      [&](std::size_t /*i*/, const Outcome& outcome) { statuses.push_back(outcome.status); });
   EXPECT_THAT(statuses, testing::ElementsAre(Status::ok, Status::crashed, Status::ok, Status::ok));
 }
 
 TEST(Pool, CarriesLargeRequestsAndAnswers) {
   const std::string large(3 << 20, 'x');
   std::size_t answers = 0;
-  std::optional<Job> job =
-      Job{.requests = {large, "", large}, .done = [&](std::size_t i, const Outcome& outcome) {
-            answers += outcome.finding.proof == (i == 1 ? "" : large) ? 1 : 0;
-          }};
-  run_jobs(
-      2, [](std::string_view request) { return Finding{.proof = std::string(request)}; },
+  std::optional<Batch> job = Batch{.requests = {large, "", large},
+                                   .done = [&](std::size_t i, const PackedOutcome& outcome) {
+                                     answers += outcome.result == (i == 1 ? "" : large) ? 1 : 0;
+                                   }};
+  run_batches(
+      2, [](std::string_view request) { return std::string(request); },
       [&] { return std::exchange(job, std::nullopt); });
   EXPECT_EQ(answers, 3U);
 }

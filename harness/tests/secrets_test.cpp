@@ -1,7 +1,7 @@
 // What a run records or prints may be shared.
 #include "datasets/address.hpp"
 #include "datasets/tests/server.hpp"
-#include "harness/external/recorded_command.hpp"
+#include "harness/outside/recorded_command.hpp"
 #include "harness/tests/support.hpp"
 
 namespace rsvp::test {

@@ -1,5 +1,5 @@
 // Outside solvers, honest and otherwise, and the report that compares them.
-#include "harness/external/claim.hpp"
+#include "harness/outside/claim.hpp"
 #include "harness/results/numberings.hpp"
 #include "harness/results/solving.hpp"
 #include "harness/results/truth.hpp"

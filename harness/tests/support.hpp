@@ -4,8 +4,8 @@
 
 #include "datasets/nauty_program.hpp"
 #include "datasets/tests/support.hpp"
-#include "harness/experiment/experiment.hpp"
 #include "harness/methods/registry.hpp"
+#include "harness/run/experiment.hpp"
 #include "rsvp/graph/write.hpp"
 #include "rsvp/support/process.hpp"
 

@@ -1,7 +1,7 @@
 #include "harness/results/truth.hpp"
 
 #include "harness/results/folder.hpp"
-#include "harness/runner/judge_schedule.hpp"
+#include "harness/run/judge_schedule.hpp"
 #include "harness/tests/support.hpp"
 
 namespace rsvp::test {
@@ -228,14 +228,13 @@ TEST(ProofChecks, WorkOnAGraphOnceForAllOfItsPairs) {
   std::string verdicts;
   for (std::size_t a = 0; a < 4; ++a) {
     for (std::size_t b = 0; b < a; ++b) {
-      checks.check(
-          0, {a, b}, "rsvp-proof 2\nballs 1\nballs 3\ndiffer\n",
-          [&](const Outcome& outcome) { verdicts += outcome.finding.verdict ? '+' : '-'; });
+      checks.check(0, {a, b}, "rsvp-proof 2\nballs 1\nballs 3\ndiffer\n",
+                   [&](const Outcome& outcome) { verdicts += outcome.result.verdict ? '+' : '-'; });
     }
   }
   std::size_t tasks = 0;
   for (; const auto job = queue.take(); ++tasks)
-    job->done(0, {.finding = answer(unpack<Request>(job->requests.at(0)), all, methods)});
+    job->done(0, {.result = pack(answer(unpack<Request>(job->requests.at(0)), all, methods))});
   EXPECT_EQ(verdicts, "+++++-");
   EXPECT_EQ(tasks, 4U * 2 + 1);  // Each rule on each graph, and the pair that is left.
 }
@@ -256,7 +255,8 @@ class Bluffer : public Method {
 };
 
 TEST_F(Truths, DoNotExcuseAFalseProof) {
-  const harness::Run run = conduct({.families = {datasets::find_family("shrikhande-rook")},
+  const harness::Run run = conduct({.options = {.timeout = 60, .judges = {60, 2, 2}},
+                                    .families = {datasets::find_family("shrikhande-rook")},
                                     .methods = {std::make_shared<Bluffer>()},
                                     .cache = {folder_ / "cache", "", true},
                                     .out = folder_ / "out"});

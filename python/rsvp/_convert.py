@@ -11,13 +11,12 @@ from numpy.typing import NDArray
 from . import _core
 from ._arrays import as_array
 from ._drafts import Attributes, Draft, from_native
-from ._errors import Error, IgnoredWarning, warn
+from ._errors import Error, IgnoredWarning, error_from, warn
 from ._features import KINDS, Kind, Labels, Values, Vocabulary, codebook_of
 from ._graph import Graph
 from ._kinds import draft_of, is_pyg
 from ._labels import Speller, Text
-from ._program import as_flags, ask
-from ._reading import DEFAULT_READING, LabelKeys, Reading, reading_in
+from ._reading import DEFAULT_READING, LabelKeys, Reading, keywords_in, reading_in
 
 AnyPath = str | os.PathLike[str]
 
@@ -224,19 +223,21 @@ class Converter:
         return one
 
     def from_files(self, path: AnyPath, flags: dict[str, Any], is_single: bool) -> list[Converted]:
-        # The program that serves this thread may have started in another folder.
-        whole_path = os.path.join(os.getcwd(), path)
-        words = ["info", *as_flags(flags | self.reading.flags()), whole_path]
-        head, body = ask({"kind": "read", "words": words, "is_single": is_single})
-        for warning in head["warnings"]:
+        whole_path = os.fsencode(os.path.join(os.getcwd(), path))
+        try:
+            found, warnings = _core.read_file(
+                whole_path, self.reading, keywords_in(flags), is_single
+            )
+        except _core.Error as fault:
+            kind = "usage" if isinstance(fault, _core.UsageError) else "input"
+            raise error_from(str(fault), kind) from None
+        for warning in warnings:
             self.tell(warning)
         graphs = []
-        for native, about in zip(_core.unpack_graphs(body), head["graphs"], strict=True):
-            nodes = about["nodes"] or range(about["first"], about["first"] + native.own_order)
-            class_label = about["class_label"] or None
-            graphs.append(
-                Converted(native, nodes, about["name"], class_label, absent=about["absent"])
-            )
+        for native, (name, names, first, class_label) in found:
+            nodes = names or range(first, first + native.own_order)
+            absent = dict(native.absent_labels())
+            graphs.append(Converted(native, nodes, name, class_label or None, absent=absent))
         return graphs
 
     def from_text(self, text: str | bytes) -> Converted:

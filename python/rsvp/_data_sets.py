@@ -17,11 +17,11 @@ from ._features import KINDS, Labels
 from ._graph import Graph
 from ._kinds import is_graph_object, is_pyg
 from ._labels import Speller, is_number
-from ._program import Letter
+from ._program import Message
 from ._reading import LabelKeys, Reading
 from ._unions import pyg_union
 
-GRAPHS_IN_A_LETTER = 512
+GRAPHS_IN_A_MESSAGE = 512
 MOST_WARNINGS = 5
 
 
@@ -100,7 +100,7 @@ def sources_in(families: Any) -> list[str | DataSet]:
 
 
 class Supply:
-    """Converts a data set for the program, a letter at a time."""
+    """Converts a data set for the program, a message at a time."""
 
     def __init__(self, data_set: DataSet, reading: Reading) -> None:
         self.data_set = data_set
@@ -112,17 +112,17 @@ class Supply:
         self.targets: list[Any] = []
         self.splits: list[str] = []
         self.ignored: list[str] = []
-        self.letters = self.all_letters()
+        self.messages = self.all_letters()
 
     def part_done(self) -> float | None:
         parts = self.data_set.parts().values()
         sizes = [len(one) if isinstance(one, Sized) else 0 for one in parts]
         return len(self.names) / sum(sizes) if sizes and all(sizes) else None
 
-    def all_letters(self) -> Iterator[Letter]:
+    def all_letters(self) -> Iterator[Message]:
         for split, graphs in self.data_set.parts().items():
             prefix, first, rest = f"{split}:" if split != "" else "", len(self.names), iter(graphs)
-            while part := list(islice(rest, GRAPHS_IN_A_LETTER)):
+            while part := list(islice(rest, GRAPHS_IN_A_MESSAGE)):
                 start = len(self.names) - first
                 names = [f"{prefix}{start + index}" for index in range(len(part))]
                 self.names += names

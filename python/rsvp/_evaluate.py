@@ -118,7 +118,7 @@ def evaluate(
         "sources": {},
     }
     # Any other function shows that it is unchanged by giving its answers again.
-    if pairwise or rule == "brec" or train is not None:
+    if pairwise or level or rule == "brec" or train is not None:
         for own_name, model in models.items():
             made_of = model.function, model.train, repr(calling), vocabulary
             request["sources"][own_name] = source_of(made_of, runs_here=not pairwise)
@@ -128,7 +128,7 @@ def evaluate(
             as_program(own_name, functions[own_name], Path(folder, str(number)))
             for number, own_name in enumerate(functions if pairwise else ())
         ]
-        reply = converse(request, host, is_resumable=not level)
+        reply = converse(request, host, is_resumable=True)
     if level:
         return run_at_level(reply, models)
     run = Run._load(Path(reply["folder"]), tuple(models), reply)
@@ -189,13 +189,13 @@ def seeds_in(seeds: int | Iterable[int] | str | None) -> list[int] | str | None:
 def converse(request: dict[str, Any], host: Host, is_resumable: bool) -> dict[str, Any]:
     program = Program()
     try:
-        letter = program.ask(request)
-        while "kind" in letter[0]:
-            letter = program.ask(*host.answer(letter))
+        message = program.ask(request)
+        while "kind" in message[0]:
+            message = program.ask(*host.answer(message))
         host.line.end()
-        return letter[0]
+        return message[0]
     except BaseException as fault:
-        host.line.end("stopped")
+        host.line.end(is_done=False)
         has_work = is_resumable and (host.columns or request["solvers"])
         if isinstance(fault, KeyboardInterrupt) and has_work:
             print("finished work is kept; resume=True continues the run", file=sys.stderr)

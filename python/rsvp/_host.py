@@ -16,7 +16,7 @@ from ._answers import Answer, answer_for, answer_with_rows, answers_for, answers
 from ._data_sets import Supply
 from ._features import Codebook, Vocabulary, codebook_of, numbered_together
 from ._graph import Graph
-from ._program import Letter
+from ._program import Message
 from ._progress import ProgressLine
 from ._tensors import batch_of
 
@@ -137,12 +137,12 @@ class Host:
         self.columns: dict[tuple[str, int | None], Column] = {}
         self.latest: tuple[str, int | None] | None = None
 
-    def answer(self, request: Letter) -> Letter:
+    def answer(self, request: Message) -> Message:
         head, body = request
         if head["kind"] == "graphs":
             supply = self.supplies[head["family"]]
             self.line.show(f"reading {head['family']}", supply.part_done())
-            return next(supply.letters)
+            return next(supply.messages)
         if head["kind"] == "done":
             self.line.end()
             return {}, b""

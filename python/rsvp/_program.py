@@ -26,7 +26,7 @@ PATH = Path(_core.__file__).parent / "bin" / "rsvp"
 LENGTH_BYTES = 8
 PIPE_BYTES = 1 << 18
 
-Letter = tuple[dict[str, Any], bytes]
+Message = tuple[dict[str, Any], bytes]
 
 
 def framed(message: bytes, item_bytes: int = 1) -> bytes:
@@ -80,8 +80,8 @@ class Program:
     def is_usable(self) -> bool:
         return self.owner == os.getpid() and self.process.poll() is None
 
-    def ask(self, head: dict[str, Any], body: bytes = b"", timeout: float | None = None) -> Letter:
-        """Sends a letter and waits for the next. Anything that cuts this short ends the program."""
+    def ask(self, head: dict[str, Any], body: bytes = b"", timeout: float | None = None) -> Message:
+        """Sends a message and waits for the next. Anything that cuts this short ends the program."""
         deadline = None if timeout is None else time.monotonic() + timeout
         unsent = memoryview(framed(json.dumps(head).encode()) + framed(body))
         try:
@@ -125,7 +125,7 @@ class Program:
 _of_thread = threading.local()
 
 
-def ask(head: dict[str, Any], body: bytes = b"", timeout: float | None = None) -> Letter:
+def ask(head: dict[str, Any], body: bytes = b"", timeout: float | None = None) -> Message:
     """Asks the program that this thread keeps for short requests."""
     program: Program | None = getattr(_of_thread, "program", None)
     if program is None or not program.is_usable():

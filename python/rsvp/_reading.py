@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 LabelKeys = str | Sequence[str] | None
@@ -27,6 +28,11 @@ class Reading:
     def __post_init__(self) -> None:
         self.vertex_label, self.edge_label = listed(self.vertex_label), listed(self.edge_label)
 
+    @cached_property
+    def given(self) -> list[tuple[str, Any]]:
+        """Those that are not at their defaults, for the library."""
+        return [(name, value) for name, value in self.flags().items() if value]
+
     def flags(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in KEYWORDS}
 
@@ -39,6 +45,17 @@ KEYWORDS = ("vertex_label", "edge_label", "directed", "simplify", "multigraph", 
 
 def reading_in(flags: dict[str, Any]) -> Reading:
     return Reading(**{name: flags[name] for name in KEYWORDS if name in flags})
+
+
+def keywords_in(flags: dict[str, Any]) -> list[tuple[str, Any]]:
+    """The other keywords of reading, for the library. Each value is a switch or a list of texts."""
+    keywords: list[tuple[str, Any]] = []
+    for name, value in flags.items():
+        if name in KEYWORDS or value is None or value == "":
+            continue
+        several = value if isinstance(value, list | tuple) else [value]
+        keywords.append((name, value if isinstance(value, bool) else list(map(str, several))))
+    return keywords
 
 
 def listed(keys: LabelKeys) -> list[str] | None:

@@ -23,7 +23,7 @@ class Run:
         solvers: The contents of `solvers.json`, or None if the run has no such file.
         records: The lines of `pairs.jsonl`.
         advice: What could be done about failures and undecided pairs.
-        levels: The contents of `levels.json`, for a run with a `level`, which has no other records.
+        levels: The contents of `levels.json`, for a run with a `level`, which has no other tables.
     """
 
     path: Path

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ._convert import AnyPath, Converted, Converter, is_file, warn_of_ignored
-from ._data_sets import GRAPHS_IN_A_LETTER, is_several
+from ._data_sets import GRAPHS_IN_A_MESSAGE, is_several
 from ._errors import Error, EvaluationWarning, warn
 from ._labels import Speller
 from ._program import LENGTH_BYTES, Program, as_flags, ask
@@ -79,7 +79,7 @@ def classes(
     request = {"kind": "classes", "words": ["classes", *flags, "--", "graphs"]}
     program = Program()
     try:
-        while part := [one.native for one in islice(converted, GRAPHS_IN_A_LETTER)]:
+        while part := [one.native for one in islice(converted, GRAPHS_IN_A_MESSAGE)]:
             notices.update(notice for native in part for notice in native.open_attribute_notices())
             program.ask(request, b"".join(native.packed() for native in part))
         reply, body = program.ask(request)

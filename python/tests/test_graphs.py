@@ -182,3 +182,17 @@ def test_graphs_that_28db852_pickled_open_whole():
         assert rsvp.digest(pickle.loads(pickle.dumps(graph))) == digest
     labels = stored["labelled"][0].to_networkx().nodes(data="op")
     assert [label for _, label in labels] == ["io", "conv", "io"]
+
+
+def test_a_file_is_read_in_this_process_under_the_keywords_of_the_flags(monkeypatch):
+    monkeypatch.setattr(subprocess, "Popen", None)
+    Path("g.csv").write_text("0,1,x\n1,2,x\n2,3,x\n")
+    for keywords, size in [({"header": True}, 2), ({"header": False}, 3), ({"no_header": True}, 3)]:
+        (graph,) = rsvp.read_graphs("g.csv", columns="1,2", structure_only=True, **keywords)
+        assert graph.size == size
+    with pytest.raises(rsvp.Error, match="raise limit_edges"):
+        rsvp.read_graphs("g.csv", columns=[1, 2], header=False, limit_edges=2)
+    for keywords in ({"colour": True}, {"limit_edges": 0}):
+        with pytest.raises(rsvp.Error) as raised:
+            rsvp.read_graphs("g.csv", **keywords)
+        assert raised.value.kind == "usage"

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "rsvp/pair_refinement.hpp"
+#include "rsvp/signature/pair_refinement.hpp"
 
 namespace rsvp::engine {
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "rsvp/engine/proving.hpp"
-#include "rsvp/pair_refinement.hpp"
+#include "rsvp/signature/pair_refinement.hpp"
 
 /// The stages that engines.cpp puts in order. Each depends on nothing but the isomorphism type of
 /// what it is given, or else tries all cases. So `different` is certain whatever hashes collide.

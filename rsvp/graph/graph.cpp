@@ -6,7 +6,7 @@
 #include <string>
 
 #include "rsvp/error.hpp"
-#include "rsvp/random.hpp"
+#include "rsvp/support/random.hpp"
 
 namespace rsvp {
 namespace {

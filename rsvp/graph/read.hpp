@@ -64,6 +64,8 @@ struct ReadOptions {
   /// Whether it is no fault if no graph has an attribute that is named above. The caller then
   /// makes a LabelSearch over all of its files.
   bool allows_absent_labels = false;
+  /// Called now and then during a long read. It may throw, to end that.
+  std::function<void()> poll;
 };
 
 /// How a graph was read.

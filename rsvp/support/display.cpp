@@ -4,11 +4,21 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 namespace rsvp {
 
 std::size_t width_of(std::string_view text) {
-  return std::ranges::count_if(text, [](char c) { return (c & 0xc0) != 0x80; });
+  const auto* const bytes = reinterpret_cast<const utf8proc_uint8_t*>(text.data());
+  std::size_t width = 0;
+  for (utf8proc_ssize_t at = 0; at < std::ssize(text);) {
+    utf8proc_int32_t code = 0;
+    const utf8proc_ssize_t length = utf8proc_iterate(bytes + at, std::ssize(text) - at, &code);
+    // A control character, or a byte that is no UTF-8, is shown as one mark.
+    width += length <= 1 ? 1 : utf8proc_charwidth(code);
+    at += std::max<utf8proc_ssize_t>(length, 1);
+  }
+  return width;
 }
 
 std::string shortened(const std::string& text, std::size_t most) {

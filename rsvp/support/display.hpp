@@ -8,7 +8,7 @@ namespace rsvp {
 
 inline constexpr std::size_t line_width = 100;
 
-/// In characters of UTF-8.
+/// In the columns of a terminal, of which an ideograph takes two.
 std::size_t width_of(std::string_view text);
 
 /// With `?` for each control character, which could break a line or drive a terminal.

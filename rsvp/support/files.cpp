@@ -11,7 +11,7 @@
 #include <fmt/format.h>
 
 #include "rsvp/error.hpp"
-#include "rsvp/graph/input/bytes.hpp"
+#include "rsvp/io/bytes.hpp"
 
 namespace rsvp::support {
 namespace {

@@ -5,8 +5,8 @@
 #include <cstdlib>
 
 #include "rsvp/error.hpp"
-#include "rsvp/graph/formats/file_format.hpp"
 #include "rsvp/graph/write.hpp"
+#include "rsvp/io/formats/file_format.hpp"
 #include "rsvp/tests/fuzz_proofs.hpp"
 
 namespace {

@@ -5,12 +5,12 @@
 
 #include <hwy/targets.h>
 
-#include "rsvp/certificate.hpp"
 #include "rsvp/graph/refinement.hpp"
-#include "rsvp/kernels/rows.hpp"
-#include "rsvp/pair_refinement.hpp"
 #include "rsvp/reference.hpp"
 #include "rsvp/refined.hpp"
+#include "rsvp/signature/certificate.hpp"
+#include "rsvp/signature/kernels/rows.hpp"
+#include "rsvp/signature/pair_refinement.hpp"
 #include "rsvp/tests/support.hpp"
 
 namespace rsvp::test {

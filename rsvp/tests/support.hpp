@@ -13,7 +13,7 @@
 #include "rsvp/context.hpp"
 #include "rsvp/error.hpp"
 #include "rsvp/graph/graph.hpp"
-#include "rsvp/random.hpp"
+#include "rsvp/support/random.hpp"
 
 namespace rsvp::test {
 

@@ -7,7 +7,7 @@
 
 #include "rsvp/engine/classes.hpp"
 #include "rsvp/engine/summary.hpp"
-#include "rsvp/parallel.hpp"
+#include "rsvp/support/parallel.hpp"
 
 namespace rsvp::engine {
 namespace {

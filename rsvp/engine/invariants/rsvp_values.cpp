@@ -1,5 +1,5 @@
 #include "rsvp/engine/stages.hpp"
-#include "rsvp/kernels/rows.hpp"
+#include "rsvp/signature/kernels/rows.hpp"
 
 namespace rsvp::engine {
 

@@ -6,7 +6,7 @@
 
 #include "rsvp/engine/budget.hpp"
 #include "rsvp/engine/linear/modulus.hpp"
-#include "rsvp/random.hpp"
+#include "rsvp/support/random.hpp"
 
 namespace rsvp::engine {
 

@@ -8,7 +8,7 @@
 #include "rsvp/engine/classes.hpp"
 #include "rsvp/engine/linear/refutation.hpp"
 #include "rsvp/engine/linear/sampling.hpp"
-#include "rsvp/primes.hpp"
+#include "rsvp/signature/primes.hpp"
 
 namespace rsvp::engine {
 namespace {

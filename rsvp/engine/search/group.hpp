@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "rsvp/engine/budget.hpp"
-#include "rsvp/random.hpp"
+#include "rsvp/support/random.hpp"
 
 namespace rsvp::engine {
 

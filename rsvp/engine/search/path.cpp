@@ -4,7 +4,7 @@
 #include <cassert>
 #include <cmath>
 
-#include "rsvp/random.hpp"
+#include "rsvp/support/random.hpp"
 
 namespace rsvp::engine {
 namespace {

@@ -1,0 +1,72 @@
+#include "harness/methods/level.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "baselines/symmetries.hpp"
+#include "harness/methods/buckets.hpp"
+#include "rsvp/error.hpp"
+#include "rsvp/support/counting.hpp"
+#include "rsvp/support/names.hpp"
+
+namespace rsvp::harness {
+
+Level level_named(const std::string& name) {
+  return static_cast<Level>(support::index_of_name("level", name, {"vertex", "pair"}));
+}
+
+const char* name_of(Level level) {
+  return level == Level::vertex ? "vertex" : "pair";
+}
+
+std::size_t count_items(Level level, Vertex order) {
+  return level == Level::vertex ? order : support::pairs_among(order);
+}
+
+std::vector<Vertex> vertices_of(Level level, std::size_t item) {
+  if (level == Level::vertex) return {static_cast<Vertex>(item)};
+  Vertex second = 1;
+  while (support::pairs_among(second + 1) <= item) ++second;
+  return {static_cast<Vertex>(item - support::pairs_among(second)), second};
+}
+
+std::vector<Vertex> item_orbits(Level level, const Graph& graph, Vertex order) {
+  if (count_items(level, order) > UINT32_MAX) throw Error("it has too many pairs to number");
+  const baselines::Group group = baselines::automorphism_group(graph);
+  return (level == Level::vertex ? baselines::vertex_orbits : baselines::pair_orbits)(group, order);
+}
+
+std::vector<Word> item_colours(Level level, const baselines::Colours& colours, Vertex order) {
+  const std::vector<Word>& ends = colours.vertices;
+  assert(ends.size() >= order);
+  if (level == Level::vertex) return {ends.begin(), ends.begin() + order};
+  const auto from_to = [&](Vertex u, Vertex v) {
+    return mix(mix(ends[u], ends[v]),
+               colours.pairs.empty() ? 0 : colours.pairs[u * ends.size() + v]);
+  };
+  std::vector<Word> pairs;
+  pairs.reserve(count_items(level, order));
+  for (Vertex v = 0; v < order; ++v) {
+    for (Vertex u = 0; u < v; ++u) pairs.push_back(from_to(u, v) + from_to(v, u));
+  }
+  return pairs;
+}
+
+Resolution resolve(std::span<const Word> colours, std::span<const Vertex> orbits) {
+  assert(colours.size() == orbits.size());
+  Resolution found;
+  DigestGroups classes;
+  std::vector<std::size_t> firsts;
+  for (std::size_t item = 0; item < colours.size(); ++item) {
+    if (found.split.empty() && colours[item] != colours[orbits[item]])
+      found.split = {orbits[item], item};
+    if (orbits[item] != item) continue;
+    const auto [number, is_new] = classes.add({.low = colours[item]});
+    if (is_new) firsts.push_back(item);
+    if (!is_new && found.confused.empty()) found.confused = {firsts[number], item};
+  }
+  found.classes = classes.count();
+  return found;
+}
+
+}  // namespace rsvp::harness

@@ -1,0 +1,81 @@
+#include "harness/outside/recorded_command.hpp"
+
+#include <filesystem>
+#include <regex>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "datasets/checksum.hpp"
+#include "harness/outside/command.hpp"
+#include "rsvp/support/process.hpp"
+
+namespace rsvp::harness {
+namespace {
+
+constexpr std::string_view hidden_mark = "…";
+
+/// A word as the part that may be shown, and the rest.
+struct SplitWord {
+  std::string shown;
+  std::string hidden;
+};
+
+/// `key` is the option or variable that the value may belong to.
+bool is_harmless(const std::string& value, const std::string& key) {
+  static const std::regex of_secret("key|token|secret|pass|pw|pin|auth|^-p$", std::regex::icase);
+  static const std::regex short_number(R"(-?[\d.]{1,4}|\{seed\})");
+  std::error_code no_file;
+  if (std::filesystem::exists(value, no_file) || key == "-m") return true;
+  if (std::regex_search(key, of_secret)) return false;
+  return std::regex_match(value, short_number) || support::is_program(value);
+}
+
+std::vector<SplitWord> split_words_of(const std::vector<std::string>& words) {
+  static const std::regex option("-[A-Za-z]|--[a-z-]{0,40}");
+  static const std::regex key_and_sign("(--[a-z_-]{1,40}|[A-Z_][A-Z_0-9]{0,40})=(?=[^=])");
+  std::vector<SplitWord> all;
+  std::string latest_option;
+  for (const std::string& word : words) {
+    const bool is_option = std::regex_match(word, option);
+    std::smatch key;
+    const bool has_key =
+        std::regex_search(word, key, key_and_sign, std::regex_constants::match_continuous);
+    const std::string value = has_key ? key.suffix().str() : word;
+    if (is_option || is_harmless(value, has_key ? key.str(1) : latest_option)) {
+      all.push_back({.shown = word});
+    } else {
+      all.push_back({.shown = has_key ? key.str() : "", .hidden = value});
+    }
+    latest_option = is_option ? word : "";
+  }
+  return all;
+}
+
+}  // namespace
+
+std::string recorded_command(const std::string& command) {
+  std::vector<std::string> words;
+  bool hides_any = false;
+  for (const auto& [shown, hidden] : split_words_of(split_command(command))) {
+    hides_any |= !hidden.empty();
+    words.push_back(shown + std::string(hidden.empty() ? "" : hidden_mark));
+  }
+  return hides_any ? fmt::format("{}", fmt::join(words, " ")) : command;
+}
+
+std::string without_hidden_values(std::string text, const std::vector<std::string>& words) {
+  constexpr std::size_t shortest_secret = 6;
+  for (const auto& [shown, hidden] : split_words_of(words)) {
+    if (hidden.size() < shortest_secret) continue;
+    for (std::size_t at = 0; (at = text.find(hidden, at)) != std::string::npos;)
+      text.replace(at, hidden.size(), hidden_mark);
+  }
+  return text;
+}
+
+std::string digest_of_commands(const std::vector<std::string>& commands) {
+  return datasets::password_hash(fmt::format("{}", fmt::join(commands, "\n"))).substr(0, 8);
+}
+
+}  // namespace rsvp::harness

@@ -1,0 +1,246 @@
+// A report is the list of sections at the end of this file. Each gives its blocks for one form.
+#include <algorithm>
+
+#include "harness/report/data_set_views.hpp"
+#include "harness/report/diagrams.hpp"
+#include "harness/report/levels.hpp"
+#include "harness/report/listings.hpp"
+#include "harness/report/overview.hpp"
+#include "harness/report/placement_views.hpp"
+#include "harness/report/plots.hpp"
+#include "harness/report/report.hpp"
+#include "harness/report/scores.hpp"
+#include "harness/report/solver_views.hpp"
+#include "harness/report/verdict.hpp"
+#include "harness/report/views.hpp"
+#include "harness/results/audit.hpp"
+#include "harness/results/hierarchy.hpp"
+#include "harness/results/level_tally.hpp"
+
+namespace rsvp::harness {
+namespace {
+
+using Lines = std::vector<std::string>;
+
+/// What a section is asked for.
+struct Asked {
+  const PlacedRun& run;
+  Form form;
+  TerminalOptions options;
+  Audit audited = audit(run);
+  bool has_solvers = compares_solvers(run);
+
+  [[nodiscard]] bool leads_with_solvers() const { return has_solvers && !run.is_reproduction(); }
+};
+
+void add_tables(Blocks& blocks, std::vector<Grid> grids) {
+  for (Grid& grid : grids) blocks.emplace_back(TableBlock{std::move(grid)});
+}
+
+void add_solver_figures(const Run& run, Blocks& blocks) {
+  constexpr std::size_t most_scatter_plots = 28;
+  const auto small_plots = [](const std::vector<Figure>& figures, std::size_t most) {
+    Pictures pictures{.layout = Pictures::small};
+    for (const Figure& figure : std::span(figures).first(std::min(most, figures.size())))
+      pictures.svgs.push_back(as_svg(figure.plot));
+    return pictures;
+  };
+  const Solving solving(run);
+  blocks.emplace_back(Pictures{{as_svg(cactus_figure(solving).plot)}, Pictures::wide});
+  add_tables(blocks, solver_views(run, solving));
+  blocks.emplace_back(Heading{"Time against size",
+                              "An order has a point if most of its pairs are solved. A bar spans "
+                              "their times under all numberings."});
+  blocks.emplace_back(small_plots(order_figures(solving), SIZE_MAX));
+  blocks.emplace_back(
+      Heading{"Two columns at a time", "The folder solver-plots has these for every two columns."});
+  blocks.emplace_back(small_plots(scatter_figures(solving), most_scatter_plots));
+}
+
+/// A page is read from its top, and a terminal from its end, so they differ in where this stands.
+void opening(const Asked& asked, Blocks& blocks) {
+  const Run& run = asked.run;
+  if (asked.form != Form::page) {
+    blocks.emplace_back(Sentences{.lines = asked.audited.wrong_answers, .stands_apart = true});
+    return;
+  }
+  blocks.emplace_back(Sentences{asked.audited.warnings(), Sentences::warnings});
+  Lines lines = verdict_lines(run);
+  const bool has_headline = run.is_reproduction() && !lines.empty();
+  std::ranges::move(advice_notes(run), std::back_inserter(lines));
+  blocks.emplace_back(VerdictBlock{lines, has_headline});
+}
+
+void overview(const Asked& asked, Blocks& blocks) {
+  const Run& run = asked.run;
+  if (asked.form != Form::page) return;
+  if (asked.leads_with_solvers()) {
+    add_solver_figures(run, blocks);
+  } else {
+    blocks.emplace_back(Pictures{
+        {overview_picture(run, PictureWidth::desktop), overview_picture(run, PictureWidth::phone)},
+        Pictures::by_screen});
+  }
+  Lines notes = run_notes(run);
+  notes.push_back(listing_legend(asked.has_solvers));
+  blocks.emplace_back(Sentences{notes});
+}
+
+void paper_tables(const Asked& asked, Blocks& blocks) {
+  const Run& run = asked.run;
+  if (!run.is_reproduction() || asked.form == Form::notebook) return;
+  for (const int number : {1, 2}) {
+    const Table table = make_table(run, number);
+    if (asked.form == Form::page) {
+      blocks.insert(blocks.end(), {listed_paper_table(run, table), Sentences{total_notes(table)},
+                                   Sentences{row_notes(table)}});
+      continue;
+    }
+    Grid view = asked.options.is_verbose ? annotated_table_view(table) : table_view(table);
+    if (number == 2 && !asked.options.is_verbose)
+      view.notes = {"Here a count is of the pairs that a method does not separate."};
+    add_tables(blocks, {view});
+  }
+  if (asked.form == Form::page || asked.options.is_verbose)
+    add_tables(blocks, {claims_view(judge_claims(run))});
+}
+
+void add_family_pages(const Run& run, Blocks& blocks) {
+  const Grid scores = scores_view(run, run.families());
+  const bool is_repeated = run.families().size() == 1 && !run.families()[0].parts.empty();
+  if (scores.columns.size() > 1 && !is_repeated) add_tables(blocks, {scores});
+  for (const FamilyRecord& family : run.families()) {
+    if (!family.parts.empty()) add_tables(blocks, {parts_view(run, family)});
+    if (family.pairs != 0) blocks.emplace_back(listed_family_view(run, family));
+    if (family.collections == 0) continue;
+    blocks.emplace_back(listed_collections_view(run, family));
+    if (!collections_of(run, family.id).empty())
+      add_tables(blocks, {unseparated_view(run, family)});
+    add_tables(blocks, learning_views(run, family));
+  }
+  if (std::string plot = rounds_plot(run); !plot.empty())
+    blocks.emplace_back(Pictures{{std::move(plot)}, Pictures::wide});
+}
+
+void family_tables(const Asked& asked, Blocks& blocks) {
+  const Run& run = asked.run;
+  if (run.is_reproduction() && asked.form != Form::notebook) return;
+  if (asked.form == Form::page) return add_family_pages(run, blocks);
+  const bool is_verbose = asked.options.is_verbose;
+  const bool has_more_than_solvers =
+      asked.form == Form::terminal && (is_verbose || !run.collections.empty());
+  if (!asked.has_solvers || has_more_than_solvers)
+    add_tables(blocks, summary_views(run, /*has_numbers=*/is_verbose));
+}
+
+void solver_tables(const Asked& asked, Blocks& blocks) {
+  if (asked.has_solvers && asked.form != Form::page)
+    add_tables(blocks, solver_views(asked.run, Solving(asked.run)));
+}
+
+void add_whole_placement(const PlacedRun& run, Blocks& blocks) {
+  const Placement& placement = run.placement;
+  Lines notes{
+      "A method separates all that any below it does, along the lines, and more. Methods in one "
+      "box separate the same pairs. A dashed box has unfinished pairs, and its lines speak only "
+      "of the others.",
+      evidence_note,
+      "rsvp witness RUN A B --out FOLDER saves the smallest pair that A separates and B misses."};
+  std::ranges::move(left_out_notes(placement), std::back_inserter(notes));
+  blocks.insert(blocks.end(),
+                {Heading{"Where each method stands"}, Pictures{{hasse_diagram(placement)}},
+                 Sentences{notes}, TableBlock{placement_view(placement), /*is_folded=*/true}});
+  for (const std::size_t method : placement.reading_order)
+    blocks.emplace_back(
+        TableBlock{standing_view(run, placement.methods[method]), /*is_folded=*/true});
+  if (Gallery gallery = witness_gallery(run); !gallery.exhibits.empty())
+    blocks.emplace_back(std::move(gallery));
+}
+
+/// A page places every method. Elsewhere a user's own are placed, and those that are asked for.
+void placement(const Asked& asked, Blocks& blocks) {
+  const PlacedRun& run = asked.run;
+  const TerminalOptions& options = asked.options;
+  if (asked.form == Form::terminal && !asked.audited.is_sound()) return;
+  if (!run.placement.has_evidence()) {
+    if (!options.has_placement && options.placed.empty()) return;
+    blocks.emplace_back(Sentences{
+        .lines = {"There is no placement: no two methods finished a non-isomorphic pair."},
+        .stands_apart = true});
+    return;
+  }
+  if (asked.form == Form::page) return add_whole_placement(run, blocks);
+  Lines wanted = run.own_invariants();
+  wanted.insert(wanted.end(), options.placed.begin(), options.placed.end());
+  std::vector<Grid> views;
+  if (options.has_placement) views.push_back(whole_placement_view(run.placement));
+  for (const std::string& method : run.reading_order()) {
+    if (std::ranges::count(wanted, method) != 0) views.push_back(standing_view(run, method));
+  }
+  if (views.empty()) return;
+  if (asked.form == Form::notebook) views.back().notes.emplace_back(evidence_note);
+  add_tables(blocks, views);
+  if (asked.form == Form::terminal)
+    blocks.emplace_back(Sentences{.lines = {evidence_note}, .stands_apart = true});
+}
+
+void times(const Asked& asked, Blocks& blocks) {
+  const Run& run = asked.run;
+  if (asked.form != Form::page || asked.leads_with_solvers()) return;
+  if (asked.has_solvers) return add_solver_figures(run, blocks);
+  Pictures by_family{.layout = Pictures::small};
+  for (const FamilyRecord& family : run.families())
+    by_family.svgs.push_back(time_plot(run, family));
+  blocks.insert(
+      blocks.end(),
+      {Heading{"All methods", "A curve ends where its method fails, or meets a cap or time limit."},
+       Pictures{{cactus_plot(run)}, Pictures::wide},
+       Heading{"Time against size", "Finished pairs only."}, by_family});
+}
+
+void closing(const Asked& asked, Blocks& blocks) {
+  const Run& run = asked.run;
+  if (asked.form == Form::notebook) {
+    blocks.insert(blocks.end(), {Sentences{asked.audited.doubts, Sentences::warnings},
+                                 Sentences{advice_notes(run)}, Sentences{run_notes(run)}});
+  }
+  if (asked.form != Form::terminal) return;
+  const bool is_verbose = asked.options.is_verbose;
+  blocks.insert(blocks.end(),
+                {Sentences{.lines = is_verbose ? run_notes(run) : asked.audited.remarks,
+                           .stands_apart = is_verbose},
+                 Sentences{asked.audited.warnings()}, Sentences{advice_notes(run)},
+                 Sentences{verdict_lines(run)}});
+}
+
+constexpr std::array sections{
+    opening, overview, paper_tables, family_tables, solver_tables, placement, times, closing,
+};
+
+Blocks blocks_of(const PlacedRun& run, Form form, const TerminalOptions& options = {}) {
+  const Asked asked{run, form, options};
+  Blocks blocks;
+  for (const auto add_section : sections) add_section(asked, blocks);
+  return blocks;
+}
+
+}  // namespace
+
+std::string terminal_report(const PlacedRun& run, const TerminalOptions& options) {
+  if (run.has_level()) return terminal_level_report(levels_json(run));
+  return as_terminal(blocks_of(run, Form::terminal, options));
+}
+
+std::string notebook_html(const PlacedRun& run) {
+  if (run.has_level()) return notebook_level_html(levels_json(run));
+  return "<div>" + as_html(blocks_of(run, Form::notebook), Form::notebook) + "</div>";
+}
+
+std::string html_report(const PlacedRun& run) {
+  const char* const title = run.is_reproduction() ? "RSVP (arXiv 2409.20157), measured"
+                                                  : "Graph isomorphism tests, measured";
+  return as_page(title, blocks_of(run, Form::page), context_facts(run.description),
+                 source_notes(run.description));
+}
+
+}  // namespace rsvp::harness
