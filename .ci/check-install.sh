@@ -28,7 +28,7 @@ cp -r "$source_dir/docs/examples/library" example
 try_example() {
   cmake -S example -B "$1" -G Ninja "${@:2}" > /dev/null
   cmake --build "$1" > /dev/null
-  "$1/example" "$source_dir/rsvp/tests/samples/house.csv" | grep -x 'a house'
+  "$1/example" "$source_dir/rsvp/tests/samples/house.g6" | grep -x 'a house'
 }
 try_example installed -DCMAKE_PREFIX_PATH="$work/prefix"
 try_example fetched -DRSVP_GIT_URL="file://$source_dir" \

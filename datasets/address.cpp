@@ -1,6 +1,6 @@
 #include "datasets/address.hpp"
 
-#include <regex>
+#include "datasets/pattern.hpp"
 
 namespace rsvp::datasets {
 namespace {
@@ -8,9 +8,9 @@ namespace {
 constexpr std::string_view after_scheme = "://";
 
 bool is_plain_words(const std::string& folder) {
-  static const std::regex words(
+  static const Pattern words(
       R"(~?([A-Za-z][a-z]{0,11}|v?\d{1,4})([-_.]([A-Za-z][a-z]{0,11}|\d{1,4})){0,2})");
-  return std::regex_match(folder, words);
+  return words.matches(folder);
 }
 
 }  // namespace
@@ -27,8 +27,8 @@ std::string without_login(const std::string& address) {
   const std::string authority = address.substr(scheme.size(), path - scheme.size());
   const std::string host = authority.substr(authority.rfind('@') + 1);
   // A password with a bare slash in it makes the start of the login look like a host and port.
-  static const std::regex host_and_port(R"((\[[^\]]{0,99}\]|[^:]{0,255})(:\d{0,5})?)");
-  const bool is_malformed = !std::regex_match(host, host_and_port) ||
+  static const Pattern host_and_port(R"((\[[^\]]{0,99}\]|[^:]{0,255})(:\d{0,5})?)");
+  const bool is_malformed = !host_and_port.matches(host) ||
                             (host != authority && address.find('@', path) < address.find('?'));
   return scheme + (is_malformed ? "…" : host + address.substr(path));
 }

@@ -7,9 +7,9 @@
 
 #include "datasets/address.hpp"
 #include "datasets/checksum.hpp"
+#include "datasets/json.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/files.hpp"
-#include "rsvp/support/json.hpp"
 
 namespace rsvp::datasets {
 namespace {
@@ -30,7 +30,7 @@ fs::path default_folder() {
 std::optional<DataFile> read_record(const fs::path& path) {
   if (!fs::exists(path)) return std::nullopt;
   try {
-    const Json record = Json::parse(support::read_file(path));
+    const Json record = parse_json(support::read_file(path));
     return DataFile{
         .file = record.at("file"), .source = record.at("source"), .sha256 = record.at("sha256")};
   } catch (const Json::exception&) {

@@ -1,10 +1,10 @@
 #include "datasets/catalog.hpp"
 
 #include <algorithm>
-#include <regex>
 
 #include "datasets/address.hpp"
 #include "datasets/embedded.hpp"
+#include "datasets/pattern.hpp"
 #include "rsvp/error.hpp"
 #include "rsvp/support/files.hpp"
 #include "rsvp/support/names.hpp"
@@ -14,7 +14,7 @@ namespace rsvp::datasets {
 namespace {
 
 Family tu_family(const std::string& name) {
-  if (!std::regex_match(name, std::regex(R"(\w[\w.-]{0,99})")))
+  if (!Pattern(R"(\w[\w.-]{0,99})").matches(name))
     throw Error("tu: takes the name of a TU data set, as in tu:MUTAG, not " + quote(name));
   const Source source{.file = "tu/" + name + ".zip",
                       .urls = {"https://www.chrsmrrs.com/graphkerneldatasets/" + name + ".zip"},

@@ -1,17 +1,17 @@
 #include "datasets/family.hpp"
 
 #include <algorithm>
-#include <regex>
 
 #include <fmt/format.h>
 
 #include "datasets/address.hpp"
 #include "datasets/checksum.hpp"
 #include "datasets/constructions/registry.hpp"
+#include "datasets/json.hpp"
+#include "datasets/pattern.hpp"
 #include "rsvp/error.hpp"
 #include "rsvp/io/encoding.hpp"
 #include "rsvp/support/files.hpp"
-#include "rsvp/support/json.hpp"
 #include "rsvp/support/names.hpp"
 #include "rsvp/support/text.hpp"
 
@@ -150,7 +150,7 @@ Source parse_source(const Json& item, const std::string& place,
   if (fields.text("path").empty() == source.urls.empty()) {
     throw Error(place + ": give either \"path\" or \"url\"");
   }
-  if (!source.sha256.empty() && !std::regex_match(source.sha256, std::regex("[0-9a-f]{64}"))) {
+  if (!source.sha256.empty() && !Pattern("[0-9a-f]{64}").matches(source.sha256)) {
     fields.fail("sha256", "expected 64 hexadecimal digits");
   }
   if (source.urls.empty()) {
@@ -162,7 +162,7 @@ Source parse_source(const Json& item, const std::string& place,
     const std::string& url = source.urls[0];
     source.file = place_in_cache(without_login(url), without_secrets(url));
     source.former_file = place_in_cache(url, url);
-  } else if (!std::regex_match(source.file, std::regex(R"(\w[\w.-]*(/\w[\w.-]*)*)"))) {
+  } else if (!Pattern(R"(\w[\w.-]*(/\w[\w.-]*)*)").matches(source.file)) {
     fields.fail("file", "expected a relative path of plain names, such as mine/graphs.zip");
   }
   return source;
@@ -195,11 +195,11 @@ Recipe parse_recipe(const Json& object, const std::string& place) {
   return recipe;
 }
 
-Json parse_json(std::string_view text, const std::string& place) {
+Json parse_file(std::string_view text, const std::string& place) {
   input::Bytes bytes = input::Bytes::view(place, text);
   const std::string decoded = input::Decoder(bytes, "").text().take_rest();
   try {
-    return Json::parse(decoded, nullptr, true, /*ignore_comments=*/true);
+    return parse_json(decoded);
   } catch (const Json::exception& fault) {
     const std::string_view message = fault.what();
     const std::string_view cause = message.substr(message.find(']') + 1);
@@ -217,7 +217,7 @@ std::string Source::shown(const std::string& address) const {
 
 Family parse_family(std::string_view text, const std::filesystem::path& path) {
   const std::string place = path.string();
-  const Json object = parse_json(text, place);
+  const Json object = parse_file(text, place);
   const Fields fields(object, place,
                       {"schema", "id", "title", "credit", "note", "sources", "members", "group",
                        "pairing", "truth", "format", "simplify", "directed", "multigraph",
@@ -232,9 +232,9 @@ Family parse_family(std::string_view text, const std::filesystem::path& path) {
   family.members = fields.text("members");
   family.group = fields.text("group");
   try {
-    static_cast<void>(std::regex(family.group));
-  } catch (const std::regex_error&) {
-    fields.fail("group", "expected a regular expression");
+    static_cast<void>(Pattern(family.group));
+  } catch (const Error& fault) {
+    fields.fail("group", fault.what());
   }
   const Names pairings = pairing_names();
   family.pairing = static_cast<Pairing>(

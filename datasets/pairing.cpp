@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <map>
-#include <regex>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+
+#include "datasets/pattern.hpp"
 
 namespace rsvp::datasets {
 namespace {
@@ -16,18 +17,17 @@ using Members = std::vector<std::size_t>;
 using GroupKey = std::tuple<std::string, std::string, Vertex, std::size_t>;
 
 std::map<GroupKey, Members> make_groups(const Family& family, const Instances& instances) {
-  const std::regex group(family.group);
-  const std::regex twin(R"(^(.*)[-_]([12]|[aAbB])(\.[^/:]*)?$)");
+  const Pattern group(family.group);
+  const Pattern shared_by_twins(R"(^.*(?=[-_][12aAbB](\.[^/:]*)?$))");
   std::map<GroupKey, Members> groups;
   for (std::size_t i = 0; i < instances.size(); ++i) {
     const Instance& instance = instances[i];
     const std::string& name = instance.name;
-    std::smatch match;
     GroupKey key{instance.category, "", 0, 0};
     if (family.pairing == Pairing::twins) {
-      std::get<1>(key) = std::regex_match(name, match, twin) ? match[1].str() : name + '/';
-    } else if (!family.group.empty() && std::regex_search(name, match, group)) {
-      std::get<1>(key) = match.str();
+      std::get<1>(key) = shared_by_twins.first_in(name).value_or(name + '/');
+    } else if (!family.group.empty()) {
+      std::get<1>(key) = group.first_in(name).value_or("");
     }
     if (family.pairing == Pairing::same_size) {
       std::get<2>(key) = instance.order();

@@ -1,12 +1,12 @@
 find_package(CLI11 REQUIRED)
 find_package(hwy REQUIRED)
 
-file(GLOB measuring CONFIGURE_DEPENDS jobs/*.cpp methods/*.cpp outside/*.cpp classes/*.cpp)
-file(GLOB recording CONFIGURE_DEPENDS results/*.cpp report/*.cpp run/*.cpp)
-add_library(rsvp-harness STATIC ${measuring} ${recording})
+file(GLOB sources CONFIGURE_DEPENDS jobs/*.cpp methods/*.cpp outside/*.cpp results/*.cpp
+     classes/*.cpp report/*.cpp run/*.cpp)
+add_library(rsvp-harness STATIC ${sources})
 rsvp_embed(harness harness/results/embedded.hpp ${PROJECT_SOURCE_DIR}/results/paper.json
            ${CMAKE_CURRENT_SOURCE_DIR}/report/plot.css ${CMAKE_CURRENT_SOURCE_DIR}/report/report.css)
-rsvp_compile_in_batches(rsvp-harness embedded.cpp)
+rsvp_compile_in_batches(rsvp-harness embedded.cpp MOST_FILES 10)
 target_link_libraries(rsvp-harness PUBLIC rsvp-baselines rsvp-datasets)
 
 execute_process(COMMAND git describe --always --dirty --abbrev=12 --exclude=*
@@ -22,14 +22,19 @@ set_property(SOURCE jobs/version.cpp PROPERTY COMPILE_DEFINITIONS
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(rsvp-program ${sources})
-rsvp_compile_in_batches(rsvp-program parser.cpp highway_targets.cpp)
+rsvp_compile_in_batches(rsvp-program parser.cpp highway_targets.cpp MOST_FILES 10)
 set_target_properties(rsvp-program PROPERTIES OUTPUT_NAME rsvp)
 target_link_libraries(rsvp-program PRIVATE rsvp-harness CLI11::CLI11 hwy::hwy)
 target_link_options(rsvp-program PRIVATE LINKER:--as-needed)
 # The time goes in the library and the baselines: full optimisation here only slows the build.
 target_compile_options(rsvp-harness PRIVATE -O1 -UNDEBUG)
 target_compile_options(rsvp-program PRIVATE -O1 -UNDEBUG)
-set_property(SOURCE cli/parser.cpp PROPERTY COMPILE_OPTIONS -Og)
+if(RSVP_BATCHES)
+  target_precompile_headers(rsvp-harness PRIVATE <algorithm> <chrono> <filesystem> <map> <set> <span>
+                            <fmt/format.h> <fmt/ranges.h> <nlohmann/json.hpp>)
+  set_property(SOURCE jobs/version.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)
+endif()
+set_property(SOURCE cli/parser.cpp PROPERTY COMPILE_OPTIONS -O0)
 
 if(RSVP_TESTS)
   find_package(benchmark REQUIRED)

@@ -110,7 +110,8 @@ int run(int count, char** words) {
   for (const char* const key :
        {"version", "commit", "compiler", "cpu", "cores", "vector_bits", "solvers"}) {
     const Json& value = machine.at(key);
-    benchmark::AddCustomContext(key, value.is_string() ? value.get<std::string>() : value.dump());
+    benchmark::AddCustomContext(key,
+                                value.is_string() ? value.get<std::string>() : json_words(value));
   }
 
   const datasets::Notify notify = [](const std::string& message) {

@@ -28,7 +28,7 @@ std::filesystem::path plan_path(const std::filesystem::path& run) {
 
 Json read_plan(const std::filesystem::path& run) {
   if (!exists(plan_path(run))) throw Error(run.string() + " holds no census");
-  Json plan = Json::parse(support::read_file(plan_path(run)), nullptr, /*allow_exceptions=*/false);
+  Json plan = json_or_null(support::read_file(plan_path(run)));
   if (!plan.is_object() || plan.value("schema", 0) != 1)
     throw Error(plan_path(run).string() + " is damaged, or was written by a newer version of rsvp");
   return plan;
@@ -218,8 +218,8 @@ int merge_counterexample(const Arguments& arguments) {
   }
   if (plan.at("shards") == 1) throw Error(arguments.names[0] + " is not a shard");
   if (plan.at("shards") != shards.size())
-    throw Error(fmt::format("the census has {} shards, and these are {}", plan["shards"].dump(),
-                            shards.size()));
+    throw Error(fmt::format("the census has {} shards, and these are {}",
+                            json_words(plan["shards"]), shards.size()));
   harness::RunFolder folder(arguments.out, notify);
   harness::CensusStore store({arguments.names.begin(), arguments.names.end()});
   SearchResult result = merge_census(plan.at("method"),

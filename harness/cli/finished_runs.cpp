@@ -34,7 +34,7 @@ int publish_copy(const harness::PlacedRun& loaded, const Arguments& arguments) {
 int report_level_sums(const Arguments& arguments) {
   const std::filesystem::path source = std::filesystem::path(arguments.names[0]) / "levels.json";
   try {
-    const Json levels = Json::parse(support::read_file(source));
+    const Json levels = parse_json(support::read_file(source));
     if (levels.at("schema") != 1)
       throw Error(source.string() + " was written by a newer version of rsvp");
     const harness::Files reports = harness::level_report_files(levels);

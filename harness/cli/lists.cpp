@@ -51,7 +51,7 @@ int families(const Arguments& arguments) {
   for (const datasets::Family& family : datasets::catalog()) {
     const Json& json = list.emplace_back(family_json(family));
     grid.rows.push_back(
-        {family.id, json["table"].is_null() ? "" : json["table"].dump(), family.title,
+        {family.id, json["table"].is_null() ? "" : json_words(json["table"]), family.title,
          family.sources.empty() ? "no" : "yes",
          family.construction ? json["construction"]["origin"].get<std::string>() : "no",
          family.construction ? json["construction"]["size"].get<std::string>() : ""});

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "datasets/json.hpp"
 #include "rsvp/graph/read.hpp"
-#include "rsvp/support/json.hpp"
 
 /// baselines/symmetries.hpp for a graph as it was read. The results speak of its own vertices, from
 /// 0, and not of those that a reduction adds.

@@ -30,7 +30,7 @@ std::optional<Message> PythonChannel::receive() const {
   const std::optional<std::string> head = read_frame();
   std::optional<std::string> body = read_frame();
   if (!head || !body) return std::nullopt;
-  return Message{.head = Json::parse(*head), .body = std::move(*body)};
+  return Message{.head = parse_json(*head), .body = std::move(*body)};
 }
 
 Message PythonChannel::ask(const Message& message) const {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "rsvp/support/json.hpp"
+#include "datasets/json.hpp"
 
 /// The link to the Python process that started this one.
 namespace rsvp::harness {

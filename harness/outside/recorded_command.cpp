@@ -1,14 +1,15 @@
 #include "harness/outside/recorded_command.hpp"
 
 #include <filesystem>
-#include <regex>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "datasets/checksum.hpp"
+#include "datasets/pattern.hpp"
 #include "harness/outside/command.hpp"
 #include "rsvp/support/process.hpp"
+#include "rsvp/support/text.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -23,29 +24,27 @@ struct SplitWord {
 
 /// `key` is the option or variable that the value may belong to.
 bool is_harmless(const std::string& value, const std::string& key) {
-  static const std::regex of_secret("key|token|secret|pass|pw|pin|auth|^-p$", std::regex::icase);
-  static const std::regex short_number(R"(-?[\d.]{1,4}|\{seed\})");
+  static const datasets::Pattern of_secret("key|token|secret|pass|pw|pin|auth|^-p$");
+  static const datasets::Pattern short_number(R"(-?[\d.]{1,4}|\{seed\})");
   std::error_code no_file;
   if (std::filesystem::exists(value, no_file) || key == "-m") return true;
-  if (std::regex_search(key, of_secret)) return false;
-  return std::regex_match(value, short_number) || support::is_program(value);
+  if (of_secret.first_in(lower(key))) return false;
+  return short_number.matches(value) || support::is_program(value);
 }
 
 std::vector<SplitWord> split_words_of(const std::vector<std::string>& words) {
-  static const std::regex option("-[A-Za-z]|--[a-z-]{0,40}");
-  static const std::regex key_and_sign("(--[a-z_-]{1,40}|[A-Z_][A-Z_0-9]{0,40})=(?=[^=])");
+  static const datasets::Pattern option("-[A-Za-z]|--[a-z-]{0,40}");
+  static const datasets::Pattern key_and_sign("^(--[a-z_-]{1,40}|[A-Z_][A-Z_0-9]{0,40})=(?=[^=])");
   std::vector<SplitWord> all;
   std::string latest_option;
   for (const std::string& word : words) {
-    const bool is_option = std::regex_match(word, option);
-    std::smatch key;
-    const bool has_key =
-        std::regex_search(word, key, key_and_sign, std::regex_constants::match_continuous);
-    const std::string value = has_key ? key.suffix().str() : word;
-    if (is_option || is_harmless(value, has_key ? key.str(1) : latest_option)) {
+    const bool is_option = option.matches(word);
+    const std::string key = key_and_sign.first_in(word).value_or("");
+    const std::string value = word.substr(key.size());
+    if (is_option || is_harmless(value, key.empty() ? latest_option : key)) {
       all.push_back({.shown = word});
     } else {
-      all.push_back({.shown = has_key ? key.str() : "", .hidden = value});
+      all.push_back({.shown = key, .hidden = value});
     }
     latest_option = is_option ? word : "";
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "harness/jobs/job.hpp"
+#include "harness/methods/method.hpp"
 #include "harness/outside/python_function.hpp"
 
 /// From a function's replies to an outcome.

@@ -176,7 +176,7 @@ std::string counterexample_text(const SearchResult& result) {
   for (const OrderCount& count : result.orders) {
     if (!count.is_whole) continue;
     std::vector<std::string>& row = table.rows.emplace_back();
-    for (const std::string& key : keys) row.push_back(order_json(count)[key].dump());
+    for (const std::string& key : keys) row.push_back(json_words(order_json(count)[key]));
   }
   std::ranges::move(further_notes(result), std::back_inserter(table.notes));
   text += wrapped(printable(verdict_on(result)));

@@ -35,7 +35,7 @@ Grid level_view(const Json& levels, const Json& counts, const std::string& subje
   }
   for (const auto& method : counts.at("methods").items()) {
     std::vector<std::string>& row = view.rows.emplace_back(1, method.key());
-    for (const std::string& key : keys) row.push_back(method.value().at(key).dump());
+    for (const std::string& key : keys) row.push_back(json_words(method.value().at(key)));
   }
   view.warnings = levels.value("warnings", std::vector<std::string>());
   if (counts.at("left_out") != 0) {
@@ -53,8 +53,8 @@ std::string confusion_text(const Json& levels, const Json& witness) {
   };
   return fmt::format("the {} {} and {} of {}: {} ({} vertices, {} edges)", items_of(levels),
                      item(0), item(1), witness.at("family").get<std::string>(),
-                     witness.at("name").get<std::string>(), witness.at("vertices").dump(),
-                     witness.at("edges").dump());
+                     witness.at("name").get<std::string>(), json_words(witness.at("vertices")),
+                     json_words(witness.at("edges")));
 }
 
 /// Each family's view, and then that of all if there are several. The last has the notes.

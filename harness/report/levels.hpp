@@ -1,7 +1,7 @@
 #pragma once
 
+#include "datasets/json.hpp"
 #include "harness/results/run_folder.hpp"
-#include "rsvp/support/json.hpp"
 
 /// The reports of a run at the level of vertices or pairs. Each is a function of levels.json.
 namespace rsvp::harness {

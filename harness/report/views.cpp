@@ -315,7 +315,7 @@ Names reading_notes(const RunDescription& run) {
 
 Names context_facts(const RunDescription& run) {
   const auto text = [](const Json& value) {
-    return value.is_string() ? value.get<std::string>() : value.dump();
+    return value.is_string() ? value.get<std::string>() : json_words(value);
   };
   Names facts;
   Json description = run;

@@ -5,11 +5,11 @@
 #include <set>
 #include <vector>
 
+#include "datasets/json.hpp"
 #include "datasets/truth.hpp"
 #include "harness/outside/fingerprint.hpp"
 #include "harness/results/fault.hpp"
 #include "harness/results/options.hpp"
-#include "rsvp/support/json.hpp"
 
 /// run.json, member by member. docs/results.md and results/schemas describe it.
 namespace rsvp::harness {

@@ -32,7 +32,7 @@ std::vector<Record> load_lines(fs::path path) {
     end = std::min(text.find('\n', start), text.size());
     try {
       records.push_back(
-          Json::parse(std::string_view(text).substr(start, end - start)).get<Record>());
+          parse_json(std::string_view(text).substr(start, end - start)).get<Record>());
     } catch (const std::exception& fault) {
       if (end + 1 >= text.size()) break;
       throw Error(
@@ -65,7 +65,7 @@ Run load_run(const fs::path& folder) {
   if (!fs::exists(path)) throw Error(folder.string() + " does not hold a run: it has no run.json");
   Run run;
   try {
-    const Json json = Json::parse(support::read_file(path));
+    const Json json = parse_json(support::read_file(path));
     if (json.at("schema") != 1)
       throw Error(path.string() + " was written by a newer version of rsvp");
     run.description = json;

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "rsvp/support/json.hpp"
+#include "datasets/json.hpp"
 
 /// Lists a struct's JSON keys once, for both directions. The struct takes part through a function
 /// `json_fields(value, keys)`, which calls `keys.always` or `keys.if_set` for each member.

@@ -1,9 +1,9 @@
 #include "harness/results/own_files.hpp"
 
 #include <fstream>
-#include <regex>
 #include <set>
 
+#include "datasets/pattern.hpp"
 #include "harness/jobs/message.hpp"
 #include "harness/results/folder.hpp"
 #include "rsvp/digest.hpp"
@@ -29,16 +29,15 @@ std::string start_of(const fs::path& path) {
 
 bool is_json_with(const fs::path& path, const char* key) {
   if (!is_plain_file(path)) return false;
-  const Json json = Json::parse(std::ifstream(path), nullptr, /*allow_exceptions=*/false);
+  const Json json = std::ifstream(path) ? json_or_null(support::read_file(path)) : Json();
   return json.is_object() && json.contains("schema") && json.contains(key);
 }
 
 /// The file may end within its first record.
 bool has_record_lines(const fs::path& path) {
-  static const std::regex first_key(R"(\{ *("schema": *1, *)?"family":)");
+  static const datasets::Pattern first_key(R"(^\{ *("schema": *1, *)?"family":)");
   const std::string start = start_of(path);
-  return std::string_view(R"({"family":)").starts_with(start) ||
-         std::regex_search(start, first_key, std::regex_constants::match_continuous);
+  return std::string_view(R"({"family":)").starts_with(start) || first_key.first_in(start);
 }
 
 bool has_compressed_records(const fs::path& path) {
@@ -52,21 +51,19 @@ bool has_compressed_records(const fs::path& path) {
 bool has_journal(const fs::path& path) {
   const std::string start = start_of(path);
   std::string_view rest = start;
-  static const std::regex line_of_first_release(R"([a-z]+(:\d+){2,9} \[")");
-  return start.empty() ||
-         std::regex_search(start, line_of_first_release, std::regex_constants::match_continuous) ||
+  static const datasets::Pattern line_of_first_release(R"(^[a-z]+(:\d+){2,9} \[")");
+  return start.empty() || line_of_first_release.first_in(start) ||
          take_checked_frame(rest).has_value();
 }
 
 /// The plain files below a subfolder whose names match.
 FileNames files_below(const fs::path& folder, const char* subfolder, const char* pattern) {
-  const std::regex wanted(pattern);
+  const datasets::Pattern wanted(pattern);
   FileNames names;
   std::error_code no_folder;
   for (const auto& entry : fs::recursive_directory_iterator(folder / subfolder, no_folder)) {
     const fs::path name = entry.path().lexically_relative(folder / subfolder);
-    if (is_plain_file(entry) && std::regex_match(name.string(), wanted))
-      names.push_back(subfolder / name);
+    if (is_plain_file(entry) && wanted.matches(name.string())) names.push_back(subfolder / name);
   }
   return names;
 }

@@ -1,7 +1,7 @@
 #include "harness/results/paper.hpp"
 
+#include "datasets/json.hpp"
 #include "harness/results/embedded.hpp"
-#include "rsvp/support/json.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -9,7 +9,7 @@ namespace {
 using Ticks = std::map<std::string, bool>;
 
 const Json& paper() {
-  static const Json parsed = Json::parse(embedded_files().at("paper.json"));
+  static const Json parsed = parse_json(embedded_files().at("paper.json"));
   return parsed;
 }
 

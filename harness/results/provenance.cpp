@@ -41,8 +41,8 @@ std::optional<std::string> first_mismatch(const RunDescription& a, const RunDesc
   for (const auto& item : of_either.items()) {
     const std::string& key = item.key();
     if (of_a[key] != of_b[key])
-      return fmt::format("{} is {} in one and {} in the other", key, of_a[key].dump(),
-                         of_b[key].dump());
+      return fmt::format("{} is {} in one and {} in the other", key, json_words(of_a[key]),
+                         json_words(of_b[key]));
   }
   if (a.plan != b.plan) return "their graphs or pairs differ";
   return std::nullopt;

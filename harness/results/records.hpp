@@ -4,11 +4,11 @@
 #include <optional>
 #include <set>
 
+#include "datasets/json.hpp"
 #include "datasets/truth.hpp"
 #include "harness/methods/method.hpp"
 #include "harness/results/description.hpp"
 #include "rsvp/graph/labelled.hpp"
-#include "rsvp/support/json.hpp"
 
 /// What a run measures. docs/results.md and results/schemas describe the JSON.
 namespace rsvp::harness {

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "datasets/json.hpp"
 #include "rsvp/digest.hpp"
 #include "rsvp/error.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/files.hpp"
-#include "rsvp/support/json.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -49,7 +49,7 @@ RunFolder::RunFolder(fs::path path, Notify notify)
 void RunFolder::load_list() {
   const fs::path path = path_ / list_file;
   try {
-    Json::parse(support::read_file(path)).at("reports").get_to(reports_);
+    parse_json(support::read_file(path)).at("reports").get_to(reports_);
   } catch (const Json::exception&) {
     throw Error(path.string() + " is not a list of a run's reports; move it away");
   }
