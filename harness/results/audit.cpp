@@ -67,56 +67,69 @@ void find_faults(const Run& run, Audit& audit) {
 void find_foreign_records(const Run& run, Audit& audit) {
   std::map<std::string, std::string> origins;
   for (const FamilyRecord& family : run.families()) origins[family.id] = family.origin;
-  const std::vector<std::string>& columns = run.columns();
-  const std::string& id = run.description.id;
-  const auto is_own = [&](const auto& record, const auto& result_of) {
-    return origins.contains(record.family) && (record.run.empty() || record.run == id) &&
-           std::ranges::all_of(columns, [&](const std::string& method) {
-             return std::invoke(result_of, record, method) != nullptr;
-           });
+  const auto is_own = [&]<class Record>(const Record& record) {
+    if (!origins.contains(record.family)) return false;
+    if (!record.run.empty() && record.run != run.description.id) return false;
+    if constexpr (std::is_same_v<Record, PairRecord>) {
+      if (record.origin != origins[record.family]) return false;
+    }
+    return std::ranges::all_of(
+        run.columns(), [&](const std::string& method) { return record.answers_for(method); });
   };
-  std::size_t foreign = 0;
-  for (const PairRecord& pair : run.pairs)
-    foreign += is_own(pair, &PairRecord::cell) && pair.origin == origins[pair.family] ? 0 : 1;
-  for (const CollectionRecord& collection : run.collections)
-    foreign += is_own(collection, &CollectionRecord::count) ? 0 : 1;
-  for (const GraphRecord& graph : run.graphs)
-    foreign +=
-        is_own(graph, &GraphRecord::cell) || (!graph.left_out.empty() && graph.run == id) ? 0 : 1;
+  std::size_t foreign = run.records();
+  for_each_kind_of_record(run.has_level(),
+                          [&](auto list) { foreign -= std::ranges::count_if(run.*list, is_own); });
   if (foreign != 0) {
     audit.foreign.push_back(fmt::format("This run is damaged: it holds {} from another run.",
                                         counted(foreign, "record")));
   }
 }
 
-void find_lost_records(const Run& run, Audit& audit) {
-  std::set<PairRecord::Key> pairs;
-  std::map<std::string, std::size_t> by_family;
-  std::map<std::pair<std::string, std::string>, std::size_t> by_collection;
-  for (const PairRecord& pair : run.pairs) {
-    if (!pairs.insert(pair.key()).second) continue;
+/// A run's records, each counted once.
+struct RecordTally {
+  std::map<std::string, std::size_t> by_family;  ///< Without the pairs of collections.
+  std::map<std::pair<std::string, std::string>, std::size_t> found_in_collection;
+  std::map<std::pair<std::string, std::string>, std::size_t> recorded_in_collection;
+  std::size_t repeated = 0;
+
+  void add(const auto& record) { ++by_family[record.family]; }
+  void add(const PairRecord& pair) {
     ++(pair.collection.empty() ? by_family[pair.family]
-                               : by_collection[{pair.family, pair.collection}]);
+                               : found_in_collection[{pair.family, pair.collection}]);
   }
-  std::set<std::pair<std::string, std::string>> collections;
+  void add(const CollectionRecord& collection) {
+    ++by_family[collection.family];
+    recorded_in_collection[collection.key()] = collection.recorded_pairs;
+  }
+};
+
+RecordTally count_records(const Run& run) {
+  RecordTally tally;
+  for_each_kind_of_record(run.has_level(), [&]<class Record>(std::vector<Record> Run::*list) {
+    std::set<decltype(Record().key())> seen;
+    for (const Record& record : run.*list) {
+      if (seen.insert(record.key()).second) {
+        tally.add(record);
+      } else {
+        ++tally.repeated;
+      }
+    }
+  });
+  return tally;
+}
+
+void find_lost_records(const Run& run, Audit& audit) {
+  RecordTally tally = count_records(run);
   std::size_t lost = 0;
-  for (const CollectionRecord& one : run.collections) {
-    if (!collections.emplace(one.family, one.name).second) continue;
-    ++by_family[one.family];
-    lost +=
-        one.recorded_pairs - std::min(one.recorded_pairs, by_collection[{one.family, one.name}]);
-  }
-  std::set<std::pair<std::string_view, std::size_t>> graphs;
-  for (const GraphRecord& graph : run.graphs) {
-    if (graphs.emplace(graph.family, graph.place).second) ++by_family[graph.family];
-  }
-  std::size_t surplus = run.records() - pairs.size() - collections.size() - graphs.size();
+  for (const auto& [collection, recorded] : tally.recorded_in_collection)
+    lost += recorded - std::min(recorded, tally.found_in_collection[collection]);
+  std::size_t surplus = tally.repeated;
   std::size_t found = 0;
   std::size_t planned = 0;
   for (const FamilyRecord& family : run.families()) {
     const std::size_t expected = family.pairs + family.collections + family.graphs;
-    const std::size_t own = std::min(by_family[family.id], expected);
-    surplus += by_family[family.id] - own;
+    const std::size_t own = std::min(tally.by_family[family.id], expected);
+    surplus += tally.by_family[family.id] - own;
     found += own;
     planned += expected;
   }
@@ -145,11 +158,10 @@ void find_gaps(const Run& run, Audit& audit) {
         fmt::format("This is shard {}/{}: the counts are partial until `rsvp merge`.", shard.index,
                     shard.count));
   }
-  std::size_t cut_short =
-      std::ranges::count(run.collections, true, &CollectionRecord::is_cut_short) +
-      std::ranges::count(run.graphs, true, &GraphRecord::is_cut_short);
-  for (const PairRecord& pair : run.pairs)
-    cut_short += std::ranges::count(pair.cells, true, &Cell::is_cut_short);
+  std::size_t cut_short = 0;
+  for_each_kind_of_record(run.has_level(), [&](auto list) {
+    for (const auto& record : run.*list) cut_short += record.results_cut_short();
+  });
   if (cut_short != 0) {
     audit.gaps.push_back(fmt::format(
         "The counts are partial: the work for {} was killed from outside. {} does it again.",

@@ -69,10 +69,10 @@ Run load_run(const fs::path& folder) {
     if (json.at("schema") != 1)
       throw Error(path.string() + " was written by a newer version of rsvp");
     run.description = json;
-    run.pairs = load_lines<PairRecord>(folder / "pairs.jsonl");
-    run.collections = load_lines<CollectionRecord>(folder / "collections.jsonl");
-    if (run.has_level()) run.graphs = load_lines<GraphRecord>(folder / graphs_file);
-    for (StoredGraph& stored : load_lines<StoredGraph>(folder / "witnesses.jsonl")) {
+    for_each_kind_of_record(run.has_level(), [&]<class Record>(std::vector<Record> Run::*list) {
+      run.*list = load_lines<Record>(folder / Record::file);
+    });
+    for (StoredGraph& stored : load_lines<StoredGraph>(folder / witnesses_file)) {
       if (stored.plan == run.description.plan)
         run.witness_graphs[{stored.family, stored.name}] = std::move(stored.graph);
     }
@@ -92,7 +92,7 @@ void save_witness_graphs(const fs::path& folder, const Run& run) {
     const auto& [family, name] = key;
     all.push_back({.family = family, .name = name, .plan = run.description.plan, .graph = graph});
   }
-  if (!all.empty()) support::write_file(folder / "witnesses.jsonl", as_lines(all));
+  if (!all.empty()) support::write_file(folder / witnesses_file, as_lines(all));
 }
 
 void save_description(const fs::path& folder, const RunDescription& description) {
@@ -103,14 +103,12 @@ void save_run(const fs::path& folder, const Run& run) {
   // run.json comes first in a new folder and last in an old one, so it never claims too much.
   const bool is_new = !fs::exists(folder / "run.json") && run.records() == 0;
   if (is_new) save_description(folder, run.description);
-  if (run.has_level()) {
-    support::write_file(folder / graphs_file, as_lines(run.graphs));
-  } else {
-    support::write_file(folder / "pairs.jsonl", as_lines(run.pairs));
-  }
-  if (!run.collections.empty() || fs::exists(folder / "collections.jsonl")) {
-    support::write_file(folder / "collections.jsonl", as_lines(run.collections));
-  }
+  const std::string main_file = record_files(run.has_level()).front();
+  for_each_kind_of_record(run.has_level(), [&]<class Record>(std::vector<Record> Run::*list) {
+    const fs::path path = folder / Record::file;
+    if (Record::file == main_file || !(run.*list).empty() || fs::exists(path))
+      support::write_file(path, as_lines(run.*list));
+  });
   save_witness_graphs(folder, run);
   if (!is_new) save_description(folder, run.description);
 }

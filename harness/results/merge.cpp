@@ -36,9 +36,9 @@ void add_damage(const std::string& name, const Run& run, std::vector<std::string
 
 /// Moves a shard's records and what its description says of them into the whole.
 void absorb(Run&& shard, Run& merged) {
-  std::ranges::move(shard.pairs, std::back_inserter(merged.pairs));
-  std::ranges::move(shard.collections, std::back_inserter(merged.collections));
-  std::ranges::move(shard.graphs, std::back_inserter(merged.graphs));
+  for_each_kind_of_record(shard.has_level(), [&](auto list) {
+    std::ranges::move(shard.*list, std::back_inserter(merged.*list));
+  });
   merged.witness_graphs.merge(shard.witness_graphs);
   RunDescription& whole = merged.description;
   whole.merged_from.push_back(

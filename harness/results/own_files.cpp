@@ -83,21 +83,18 @@ std::set<std::string> recorded_proofs(const fs::path& folder) {
 }
 
 FileNames files_of_records(const fs::path& folder) {
-  using Test = bool (*)(const fs::path&);
-  const std::pair<std::string, Test> tests[] = {{journal_file, has_journal},
-                                                {answers_file, has_journal},
-                                                {"answers.journal", has_journal},
-                                                {"witnesses.jsonl", has_record_lines},
-                                                {"collections.jsonl", has_record_lines},
-                                                {"pairs.jsonl", has_record_lines},
-                                                {graphs_file, has_record_lines},
-                                                {"graphs.jsonl.gz", has_compressed_records},
-                                                {"witnesses.jsonl.gz", has_compressed_records},
-                                                {"collections.jsonl.gz", has_compressed_records},
-                                                {"pairs.jsonl.gz", has_compressed_records}};
   FileNames names = own_proofs(folder);
-  for (const auto& [name, is_ours] : tests) {
+  const auto add_if = [&](const std::string& name, bool (*is_ours)(const fs::path&)) {
     if (is_plain_file(folder / name) && is_ours(folder / name)) names.push_back(name);
+  };
+  for (const char* const name : {journal_file, answers_file, "answers.journal"})
+    add_if(name, has_journal);
+  const Json description = json_or_null(support::read_file(folder / "run.json"));
+  FileNames line_files = record_files(description.contains(Json::json_pointer("/options/level")));
+  line_files.emplace_back(witnesses_file);
+  for (const std::string& name : line_files) {
+    add_if(name, has_record_lines);
+    add_if(name + ".gz", has_compressed_records);
   }
   names.emplace_back("run.json");
   return names;
@@ -113,8 +110,10 @@ RunKind kind_of_run_in(const fs::path& folder) {
 }
 
 FileNames record_names(bool has_level) {
-  return {"run.json", "pairs.jsonl", "collections.jsonl", "witnesses.jsonl",
-          has_level ? graphs_file : journal_file};
+  FileNames names{"run.json", witnesses_file};
+  append_names(names, record_files(has_level));
+  if (!has_level) names.emplace_back(journal_file);
+  return names;
 }
 
 FileNames own_records(const fs::path& folder) {

@@ -8,7 +8,7 @@
 /// is in them. A link is never a run's own. All names are relative to the folder.
 namespace rsvp::harness {
 
-inline constexpr const char* graphs_file = "graphs.jsonl";
+inline constexpr const char* witnesses_file = "witnesses.jsonl";
 inline constexpr const char* journal_file = "journal";
 inline constexpr const char* answers_file = ".rsvp/answers.journal";
 inline constexpr const char* census_folder = "census";

@@ -69,12 +69,12 @@ Cell parse_cell(const std::string& method, const Json& json) {
   return cell;
 }
 
-template <class Record, class KeyOf>
-std::size_t keep_last_of_each(std::vector<Record>& records, const KeyOf& key_of) {
-  std::set<std::invoke_result_t<KeyOf, const Record&>> seen;
+template <class Record>
+std::size_t keep_last_of_each(std::vector<Record>& records) {
+  std::set<decltype(records[0].key())> seen;
   std::ranges::reverse(records);
   const std::size_t dropped = std::erase_if(
-      records, [&](const Record& record) { return !seen.insert(key_of(record)).second; });
+      records, [&](const Record& record) { return !seen.insert(record.key()).second; });
   std::ranges::reverse(records);
   return dropped;
 }
@@ -90,6 +90,10 @@ std::optional<bool> is_claim_correct(const Cell& cell, Truth truth) {
   }
   if (!cell.claim || !cell.is_decided() || truth == Truth::unknown) return std::nullopt;
   return true;
+}
+
+std::size_t PairRecord::results_cut_short() const {
+  return std::ranges::count(cells, true, &Cell::is_cut_short);
 }
 
 const Cell* PairRecord::cell(const std::string& method) const {
@@ -179,19 +183,22 @@ void Run::stamp() {
     identity.push_back(program.files);
   const std::string own = hash_bytes(json_text(identity)).hex().substr(0, 8);
   description.id = own;
-  for (PairRecord& pair : pairs) pair.run = own;
-  for (CollectionRecord& collection : collections) collection.run = own;
-  for (GraphRecord& graph : graphs) graph.run = own;
+  for_each_kind_of_record(has_level(), [&](auto list) {
+    for (auto& record : this->*list) record.run = own;
+  });
+}
+
+std::size_t Run::records() const {
+  std::size_t count = 0;
+  for_each_kind_of_record(has_level(), [&](auto list) { count += (this->*list).size(); });
+  return count;
 }
 
 std::size_t Run::drop_superseded() {
-  return keep_last_of_each(pairs, [](const PairRecord& pair) { return pair.key(); }) +
-         keep_last_of_each(collections,
-                           [](const CollectionRecord& collection) {
-                             return std::pair(collection.family, collection.name);
-                           }) +
-         keep_last_of_each(
-             graphs, [](const GraphRecord& graph) { return std::pair(graph.family, graph.place); });
+  std::size_t dropped = 0;
+  for_each_kind_of_record(has_level(),
+                          [&](auto list) { dropped += keep_last_of_each(this->*list); });
+  return dropped;
 }
 
 void Run::sort() {
@@ -210,6 +217,14 @@ void Run::sort() {
   std::ranges::sort(graphs, {}, [&](const GraphRecord& graph) {
     return std::pair(place[graph.family], graph.place);
   });
+}
+
+std::vector<std::string> record_files(bool has_level) {
+  std::vector<std::string> files;
+  for_each_kind_of_record(has_level, [&]<class Record>(std::vector<Record> Run::* /*list*/) {
+    files.emplace_back(Record::file);
+  });
+  return files;
 }
 
 void spread_doubts(Run& run) {

@@ -10,7 +10,9 @@
 #include "harness/results/description.hpp"
 #include "rsvp/graph/labelled.hpp"
 
-/// What a run measures. docs/results.md and results/schemas describe the JSON.
+/// What a run measures. docs/results.md and results/schemas describe the JSON. A kind of record has
+/// the members that PairRecord begins with, `family` and `run`, to_json and from_json, a list in
+/// Run, and a line in for_each_kind_of_record.
 namespace rsvp::harness {
 
 using datasets::TruthSource;
@@ -49,7 +51,17 @@ struct Cell {
 std::optional<bool> is_claim_correct(const Cell& cell, Truth truth);
 
 struct PairRecord {
+  static constexpr const char* file = "pairs.jsonl";
+  static constexpr bool is_of_one_graph = false;  ///< A run has only such kinds, or only others.
+
   using Key = std::tuple<std::string, std::string, std::string>;
+  /// A later record with the same key replaces this one.
+  [[nodiscard]] Key key() const { return {family, a, b}; }
+  [[nodiscard]] bool answers_for(const std::string& method) const {
+    return cell(method) != nullptr;
+  }
+  /// How many of its results were killed from outside, so that resuming does them again.
+  [[nodiscard]] std::size_t results_cut_short() const;
 
   std::string family;
   std::string category;
@@ -79,7 +91,6 @@ struct PairRecord {
   [[nodiscard]] std::pair<std::size_t, std::size_t> size() const {
     return std::max(std::pair(vertices, edges), std::pair(vertices_b, edges_b));
   }
-  [[nodiscard]] Key key() const { return {family, a, b}; }
   [[nodiscard]] std::string label() const { return a + " vs " + b; }
 };
 
@@ -123,6 +134,15 @@ struct Leak {
 };
 
 struct CollectionRecord {
+  static constexpr const char* file = "collections.jsonl";
+  static constexpr bool is_of_one_graph = false;
+
+  [[nodiscard]] std::pair<std::string, std::string> key() const { return {family, name}; }
+  [[nodiscard]] bool answers_for(const std::string& method) const {
+    return count(method) != nullptr;
+  }
+  [[nodiscard]] std::size_t results_cut_short() const { return is_cut_short ? 1 : 0; }
+
   std::string family;
   std::string name;
   std::size_t graphs = 0;
@@ -154,6 +174,15 @@ struct ItemCell {
 
 /// One graph of a run on vertices or pairs.
 struct GraphRecord {
+  static constexpr const char* file = "graphs.jsonl";
+  static constexpr bool is_of_one_graph = true;
+
+  [[nodiscard]] std::pair<std::string, std::size_t> key() const { return {family, place}; }
+  [[nodiscard]] bool answers_for(const std::string& method) const {
+    return !left_out.empty() || cell(method) != nullptr;
+  }
+  [[nodiscard]] std::size_t results_cut_short() const { return is_cut_short ? 1 : 0; }
+
   std::string family;
   std::string name;
   std::size_t place = 0;  ///< Among its family's graphs.
@@ -201,9 +230,7 @@ struct Run {
   [[nodiscard]] bool is_reproduction() const { return description.command == "reproduce"; }
 
   [[nodiscard]] bool has_level() const { return !description.options.level.empty(); }
-  [[nodiscard]] std::size_t records() const {
-    return pairs.size() + collections.size() + graphs.size();
-  }
+  [[nodiscard]] std::size_t records() const;
 
   /// Gives the run and each of its records the id that its description implies.
   void stamp();
@@ -213,6 +240,21 @@ struct Run {
   /// Puts the records in the one order that every way of running gives.
   void sort();
 };
+
+/// Calls `visit` with the member of Run that lists each kind of record which such a run has.
+/// Loading, saving, resuming, merging, the audit and clearing a folder all go through this.
+template <class Visit>
+void for_each_kind_of_record(bool has_level, const Visit& visit) {
+  const auto visit_if_kept = [&]<class Record>(std::vector<Record> Run::*list) {
+    if (Record::is_of_one_graph == has_level) visit(list);
+  };
+  visit_if_kept(&Run::pairs);
+  visit_if_kept(&Run::collections);
+  visit_if_kept(&Run::graphs);
+}
+
+/// The files of those kinds. The first is the one that every such run has.
+std::vector<std::string> record_files(bool has_level);
 
 /// Where a method leaves one pair undecided, its slight doubts become as grave.
 void spread_doubts(Run& run);

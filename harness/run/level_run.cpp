@@ -203,7 +203,7 @@ void measure_single_graphs(const Experiment& experiment, const RunMethods& metho
   for (const std::vector<std::size_t>& graphs : open)
     results += graphs.size() * run.columns().size();
   Progress progress(static_cast<double>(results));
-  AppendFile file(experiment.out / graphs_file);
+  AppendFile file(experiment.out / GraphRecord::file);
   for (std::size_t d = 0; d < all.size(); ++d) {
     std::size_t most = std::size_t{4} * experiment.processes;
     for (std::span<const std::size_t> rest = open[d]; !rest.empty();) {

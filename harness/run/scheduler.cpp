@@ -36,8 +36,8 @@ class Scheduler {
         summaries_(store.all(), methods, queue_),
         proof_checks_(queue_, methods.prover.limits),
         context_{store.all(), methods, queue_, summaries_, setbacks_, proof_checks_},
-        pairs_file_(folder / "pairs.jsonl"),
-        collections_file_(folder / "collections.jsonl"),
+        pairs_file_(folder / PairRecord::file),
+        collections_file_(folder / CollectionRecord::file),
         open_(work.size()) {
     journal_.open();
     for (std::size_t d = 0; d < work.size(); ++d) {

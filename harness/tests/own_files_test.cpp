@@ -37,6 +37,17 @@ class OwnFiles : public Program {
   const std::string run_ = "rsvp run g --methods wl1,wl1-r1,rsvp-plus --threads 1 ";
 };
 
+TEST_F(OwnFiles, SurviveThoughTheyLookLikeRecordsOfAnotherKindOfRun) {
+  const std::string mine = R"({"family": "mine"})";
+  output(run_ + "--out pairs; rsvp run g --level vertex --methods wl1 --out level");
+  folder_.write("pairs/graphs.jsonl", mine);
+  folder_.write("level/pairs.jsonl", mine);
+  output(run_ + "--out pairs --overwrite");
+  output("rsvp run g --level vertex --methods wl1 --out level --overwrite");
+  EXPECT_EQ(file("pairs/graphs.jsonl"), mine);
+  EXPECT_EQ(file("level/pairs.jsonl"), mine);
+}
+
 TEST_F(OwnFiles, UnderEveryNameSurviveEveryCommand) {
   const Words commands{run_ + "csl --external-pair 'x=sh wrong.sh' --max-pairs 2",
                        "rsvp run csl --methods wl1-r1,wl1",

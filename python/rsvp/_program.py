@@ -81,7 +81,7 @@ class Program:
         return self.owner == os.getpid() and self.process.poll() is None
 
     def ask(self, head: dict[str, Any], body: bytes = b"", timeout: float | None = None) -> Message:
-        """Sends a message and waits for the next. Anything that cuts this short ends the program."""
+        """Sends a message and waits for the next. Whatever cuts this short ends the program."""
         deadline = None if timeout is None else time.monotonic() + timeout
         unsent = memoryview(framed(json.dumps(head).encode()) + framed(body))
         try:

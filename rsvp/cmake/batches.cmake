@@ -1,12 +1,10 @@
-# Compiles a target's sources as one unit for each folder, or for each MOST_FILES of its files. Most
-# of a file's compile time goes in headers and templates that its neighbours use too, but an edit
-# compiles its whole unit again. The price is that the private names of one folder's files must
-# differ. The other arguments are files to compile alone.
+# Compiles a target's sources as one unit for each folder. Most of a file's compile time goes in
+# headers and templates that its neighbours use too. The price is that the private names of one
+# folder's files must differ. The other arguments are files to compile alone.
 function(rsvp_compile_in_batches target)
   if(NOT RSVP_BATCHES)
     return()
   endif()
-  cmake_parse_arguments(batch "" MOST_FILES "" ${ARGN})
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})
@@ -15,16 +13,8 @@ function(rsvp_compile_in_batches target)
     cmake_path(GET folder FILENAME folder)
     # Highway compiles a kernel by including its file once for each instruction set.
     file(STRINGS ${source} includes_itself REGEX "hwy/foreach_target.h")
-    if(includes_itself OR name IN_LIST batch_UNPARSED_ARGUMENTS)
-      continue()
+    if(NOT includes_itself AND NOT name IN_LIST ARGN)
+      set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${folder})
     endif()
-    set(group ${folder})
-    if(batch_MOST_FILES)
-      list(LENGTH in_${folder} earlier)
-      list(APPEND in_${folder} ${name})
-      math(EXPR number "${earlier} / ${batch_MOST_FILES}")
-      set(group ${folder}_${number})
-    endif()
-    set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${group})
   endforeach()
 endfunction()
