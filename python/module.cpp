@@ -66,6 +66,7 @@ Object pack_graph(const InputGraph& named) {
 
 Object absent_labels_of(const InputGraph& named) {
   std::vector<Object> entries;
+  entries.reserve(named.provenance.absent_labels.size());
   for (const auto& [label, message] : named.provenance.absent_labels)
     entries.push_back(Object::tuple(label, message));
   return entries;

@@ -128,6 +128,7 @@ class Comparer {
       std::erase_if(finished,
                     [&](std::size_t member) { return result_.failures.contains(member); });
       std::vector<Digest> digests;
+      digests.reserve(finished.size());
       for (const std::size_t member : finished) digests.push_back(findings_[member].digest);
       for (std::vector<std::size_t>& members : buckets_of(digests).shared_among(finished))
         keep_open({.members = std::move(members), .step = group.step + 1});

@@ -61,9 +61,9 @@ MethodPointer exact_with_solvers(Setup setup) {
 
 struct Entry {
   std::string name;
-  std::string description;
-  Traits traits;
-  std::function<MethodPointer(Setup)> make;
+  std::string description;  ///< For `rsvp methods`.
+  Traits traits;            ///< See method.hpp. The defaults suit a plain invariant.
+  std::function<MethodPointer(Setup)> make;  ///< Usually by a function of adapters.hpp.
 };
 
 constexpr Traits on_labels{.reads_labels = true, .has_colours = true};

@@ -137,13 +137,13 @@ std::string html_of(const VerdictBlock& verdict, Form /*form*/) {
 }
 
 std::string html_of(const Heading& heading, Form /*form*/) {
-  const std::string html = "<h2>" + escape_html(heading.text) + "</h2>";
+  std::string html = "<h2>" + escape_html(heading.text) + "</h2>";
   if (heading.note.empty()) return html;
   return html + R"(<p class="notes">)" + escape_html(heading.note) + "</p>";
 }
 
 std::string html_of(const Pictures& pictures, Form /*form*/) {
-  const std::string all = fmt::format("{}", fmt::join(pictures.svgs, ""));
+  std::string all = fmt::format("{}", fmt::join(pictures.svgs, ""));
   switch (pictures.layout) {
     case Pictures::wide:
       return R"(<div class="scroll cactus">)" + all + "</div>";

@@ -11,8 +11,8 @@
 #include "rsvp/graph/labelled.hpp"
 
 /// What a run measures. docs/results.md and results/schemas describe the JSON. A kind of record has
-/// the members that PairRecord begins with, `family` and `run`, to_json and from_json, a list in
-/// Run, and a line in for_each_kind_of_record.
+/// the members of PairRecord from `file` to `results_cut_short`, `family` and `run`, to_json and
+/// from_json, a list in Run, and a line in for_each_kind_of_record.
 namespace rsvp::harness {
 
 using datasets::TruthSource;

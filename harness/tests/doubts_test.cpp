@@ -60,8 +60,9 @@ TEST_F(Doubts, AboutPrecisionLeaveAPairUndecidedInEveryForm) {
 
 TEST_F(Doubts, OtherGraphsUnderAPublishedNameAreNotCalledPublished) {
   const std::string k4 = "0111\n1011\n1101\n1110\n";
+  const std::string two_graphs = k4 + '\n' + k4;
   for (const char* const name : {"m/spence/25-12-5-6", "m/spence/26-10-3-4"})
-    folder_.write(name, k4 + '\n' + k4);
+    folder_.write(name, two_graphs);
   for (const char* const source : {"--mirror m", "--offline", "--offline --cache m"}) {
     EXPECT_THAT(output(std::string("rsvp run paulus --methods wl1 --max-vertices 25 ") + source),
                 HasSubstr("Paulus (constructed)"));

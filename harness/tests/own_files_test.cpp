@@ -27,11 +27,12 @@ class OwnFiles : public Program {
   }
 
   void plant(const Words& names, const std::string& folder) const {
-    for (const std::string& name : names) folder_.write(folder + '/' + name, "my own " + name);
+    for (const std::string& name : names) folder_.write(fs::path(folder) / name, "my own " + name);
   }
 
   void expect_planted(const Words& names, const std::string& folder) const {
-    for (const std::string& name : names) EXPECT_EQ(file(folder + '/' + name), "my own " + name);
+    for (const std::string& name : names)
+      EXPECT_EQ(file(fs::path(folder) / name), "my own " + name);
   }
 
   const std::string run_ = "rsvp run g --methods wl1,wl1-r1,rsvp-plus --threads 1 ";
@@ -87,10 +88,10 @@ TEST_F(OwnFiles, UnderEveryNameSurviveEveryCommand) {
     const std::string interrupt =
         std::array{"", "", "timeout -s KILL 0.05 ", "timeout -s INT 0.1 "}.at(random.below(4));
     const std::string flag = round / commands.size() % 2 == 0 ? " --overwrite" : " --resume";
-    const std::string command = commands[round % commands.size()] + " --out o";
-    SCOPED_TRACE(interrupt + command + flag + " over " + earlier);
-    successes += shell(interrupt + command + flag).code < 2 ? 1 : 0;
-    shell(command + flag + "; rsvp report o; rsvp report o --overwrite");
+    const std::string command = commands[round % commands.size()] + " --out o" + flag;
+    SCOPED_TRACE(testing::Message() << interrupt << command << " over " << earlier);
+    successes += shell(interrupt + command).code < 2 ? 1 : 0;
+    shell(command + "; rsvp report o; rsvp report o --overwrite");
     expect_planted(names, "o");
   }
   EXPECT_GT(successes, 0U);
