@@ -50,17 +50,17 @@ void Classifier::add(InputGraph&& named) {
 void Classifier::receive(InputGraph& named, const OutcomeOf<ClassKey>& outcome) {
   const std::size_t index = result_.class_of.size();
   const bool is_held = !outcome.result.is_complete;
-  DigestGroups::Place place{.group = Classification::no_class, .is_new = true};
+  DigestGroups::Entry entry{.number = Classification::no_class, .is_new = true};
   if (outcome.status == Status::ok) {
     // A graph and its reduction share a digest, and only their orders tell them apart.
     Digest digest = outcome.result.digest;
     if (is_exact()) digest.low += named.graph.order();
-    place = groups_.add(digest);
+    entry = groups_.add(digest);
   } else {
     result_.failures[index] = outcome.with(Finding());
   }
-  result_.class_of.push_back(place.group);
-  if (witness_) witness_(named, !place.is_new && !is_held && !named.provenance.with_open);
+  result_.class_of.push_back(entry.number);
+  if (witness_) witness_(named, !entry.is_new && !is_held && !named.provenance.with_open);
   if (!is_held) return;
   held_.push_back(std::move(named.graph));
   held_indices_.push_back(index);

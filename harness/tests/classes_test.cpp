@@ -12,16 +12,6 @@ namespace {
 using testing::EndsWith;
 using testing::HasSubstr;
 
-TEST(DigestGroups, NumberDigestsByFirstAppearance) {
-  harness::DigestGroups groups;
-  for (const bool is_new : {true, false}) {
-    for (Word i = 0; i < 5000; ++i) {
-      const auto place = groups.add({i % 2, i / 2});
-      ASSERT_EQ(std::pair(Word{place.group}, place.is_new), std::pair(i, is_new));
-    }
-  }
-}
-
 TEST(NameList, GivesBackEachName) {
   const Words names{"a:1", "a:2", "a:1", "a:3", "b", "b", "a:1:1", "a:1:2", "a:1:03", ""};
   harness::NameList list;
@@ -56,7 +46,7 @@ TEST(Classifier, AgreesWithBlissOnLargeLookalikes) {
   std::vector<std::uint32_t> expected;
   for (const Graph& graph : graphs) {
     classifier.add({.graph = graph});
-    expected.push_back(by_bliss.add(canonical(graph)).group);
+    expected.push_back(by_bliss.add(canonical(graph)).number);
   }
   EXPECT_EQ(classifier.finish().class_of, expected);
 }

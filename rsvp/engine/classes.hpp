@@ -1,9 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
 #include "rsvp/signature/pair_refinement.hpp"
+#include "rsvp/support/numbering.hpp"
 
 namespace rsvp::engine {
 
@@ -27,10 +29,8 @@ class Classes {
   [[nodiscard]] bool are_small() const;
 
  private:
-  [[nodiscard]] std::size_t slot_of(Word colour) const;
-
-  std::vector<Vertex> slots_;  ///< Open addressing: one more than a class's number, or 0.
-  std::vector<Word> colours_;  ///< Of each class.
+  /// Colours are hashes already.
+  support::Numbering<std::vector<Word>, std::identity> colours_;
   std::vector<Vertex> class_of_;
   std::vector<Vertex> starts_;
   std::vector<Vertex> members_;

@@ -37,8 +37,9 @@ Digest hash_multiset(std::span<const Word> words) {
 }
 
 std::size_t count_distinct(std::span<const Word> words) {
-  // Open addressing with 0 as the empty slot. The table starts small because the stable
-  // colourings of symmetric graphs have few classes.
+  // Every round of refinement counts, so this has a table of its own, which can fetch ahead. It is
+  // open addressing with 0 as the empty slot. It starts small because the stable colourings of
+  // symmetric graphs have few classes.
   std::vector<Word> table(64);
   std::size_t count = 0;
   bool has_zero = false;
