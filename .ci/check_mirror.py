@@ -130,7 +130,7 @@ def check_ladder(work: Path) -> None:
     exp, cexp, *sets = load(out / "summary.json")["families"]
     assert [one["methods"]["wl1"]["separated"] for one in (exp, cexp)] == [0, 300]
     assert [one["methods"]["spdwl"]["separated"] for one in (exp, cexp)] == [600, 600]
-    assert [one["collections"][0]["results"]["wl1"]["classes"] for one in sets] == [537, 139]
+    assert [one["collections"][0]["results"]["wl1"]["classes"] for one in sets] == [537, 188]
 
 
 def check_rounds(work: Path) -> None:

@@ -58,26 +58,9 @@ bool is_nearly_complete(const Graph& graph) {
          is_regular(graph);
 }
 
-/// nauty's callbacks take no argument of the caller's.
-thread_local const NautySearch* current_search = nullptr;
-
-void report_generator(int /*count*/, int* images, int* /*orbits*/, int /*orbit_count*/,
-                      int /*fixed*/, int order) {
-  current_search->on_generator({images, static_cast<std::size_t>(order)});
-}
-
-void report_level(int* /*lab*/, int* /*ptn*/, int /*level*/, int* /*orbits*/, statsblk* /*stats*/,
-                  int /*fixed*/, int orbit_size, int /*cell_size*/, int /*cells*/, int /*children*/,
-                  int /*order*/) {
-  current_search->on_level(orbit_size);
-}
-
-void set_options(optionblk& options, const NautySearch& search) {
-  current_search = &search;
-  options.getcanon = search.wants_form ? TRUE : FALSE;
+void set_options(optionblk& options) {
+  options.getcanon = TRUE;
   options.defaultptn = FALSE;
-  if (search.on_generator) options.userautomproc = report_generator;
-  if (search.on_level) options.userlevelproc = report_level;
 }
 
 struct DenseInvariant {
@@ -86,8 +69,7 @@ struct DenseInvariant {
   int argument = 0;
 };
 
-Mapping dense_labelling(const Graph& graph, const NautySearch& search,
-                        const DenseInvariant& invariant) {
+Mapping dense_labelling(const Graph& graph, const DenseInvariant& invariant) {
   NautyGraph sparse(graph);
   const int n = sparse.input.nv;
   const int m = SETWORDSNEEDED(n);
@@ -96,7 +78,7 @@ Mapping dense_labelling(const Graph& graph, const NautySearch& search,
   int words = 0;
   sg_to_nauty(&sparse.input, dense.data(), m, &words);
   DEFAULTOPTIONS_GRAPH(options);
-  set_options(options, search);
+  set_options(options);
   options.invarproc = invariant.procedure;
   options.mininvarlevel = options.maxinvarlevel = invariant.level;
   options.invararg = invariant.argument;
@@ -109,20 +91,16 @@ Mapping dense_labelling(const Graph& graph, const NautySearch& search,
 }  // namespace
 
 Mapping nauty_labelling(const Graph& graph) {
-  return run_nauty(graph, {});
-}
-
-Mapping run_nauty(const Graph& graph, const NautySearch& search) {
   if (graph.order() == 0) return {};
   if (has_hadamard_degrees(graph))
-    return dense_labelling(graph, search, {.procedure = cellquads, .level = 2});
+    return dense_labelling(graph, {.procedure = cellquads, .level = 2});
   if (has_design_degrees(graph))
-    return dense_labelling(graph, search, {.procedure = cellcliq, .level = 1, .argument = 4});
+    return dense_labelling(graph, {.procedure = cellcliq, .level = 1, .argument = 4});
   if (is_nearly_complete(graph))
-    return dense_labelling(graph, search, {.procedure = cellind, .level = 1, .argument = 4});
+    return dense_labelling(graph, {.procedure = cellind, .level = 1, .argument = 4});
   NautyGraph sparse(graph);
   DEFAULTOPTIONS_SPARSEGRAPH(options);
-  set_options(options, search);
+  set_options(options);
   if (is_sparse_and_uniform(graph)) {
     constexpr int radius = 4;
     options.invarproc = distances_sg;
@@ -133,30 +111,6 @@ Mapping run_nauty(const Graph& graph, const NautySearch& search) {
   sparsenauty(&sparse.input, sparse.lab.data(), sparse.ptn.data(), sparse.orbits.data(), &options,
               &stats, &sparse.canonical);
   return sparse.labelling();
-}
-
-void order_small_graph(std::span<const Word> rows, std::span<const Word> colours,
-                       std::span<int> order) {
-  constexpr std::size_t most = 64;
-  const int n = static_cast<int>(rows.size());
-  const int m = SETWORDSNEEDED(n);
-  std::array<setword, most * SETWORDSNEEDED(most)> dense{};
-  std::array<setword, dense.size()> canonical;
-  std::array<int, most> cell_goes_on{};
-  std::array<int, most> orbits;
-  for (int v = 0; v < n; ++v) {
-    for (Word row = rows[v]; row != 0; row &= row - 1) {
-      const int w = std::countr_zero(row);
-      ADDELEMENT0(GRAPHROW(dense.data(), v, m), w);
-    }
-    if (v + 1 < n) cell_goes_on[v] = colours[order[v]] == colours[order[v + 1]] ? 1 : 0;
-  }
-  DEFAULTOPTIONS_GRAPH(options);
-  options.getcanon = TRUE;
-  options.defaultptn = FALSE;
-  statsblk stats;
-  densenauty(dense.data(), order.data(), cell_goes_on.data(), orbits.data(), &options, &stats, m, n,
-             canonical.data());
 }
 
 std::vector<Vertex> nauty_orbits(const Graph& graph) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 
@@ -16,21 +15,6 @@ namespace rsvp::baselines {
 Mapping nauty_labelling(const Graph& graph);
 Mapping bliss_labelling(const Graph& graph);
 Mapping traces_labelling(const Graph& graph);
-
-struct NautySearch {
-  bool wants_form = true;
-  std::function<void(std::span<const int> images)> on_generator;
-  /// The product of these sizes is the order of the group.
-  std::function<void(Vertex orbit_size)> on_level;
-};
-
-/// Returns a labelling, which is canonical if the form is wanted.
-Mapping run_nauty(const Graph& graph, const NautySearch& search);
-
-/// For a graph of up to 64 vertices, whose row v has bit w for each neighbour. `order` lists the
-/// vertices by their colours, and becomes canonical.
-void order_small_graph(std::span<const Word> rows, std::span<const Word> colours,
-                       std::span<int> order);
 
 /// For each vertex, the least vertex that an automorphism takes it to.
 std::vector<Vertex> nauty_orbits(const Graph& graph);

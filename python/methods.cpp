@@ -6,7 +6,9 @@
 #include "python/binding.hpp"
 #include "rsvp/engine/engines.hpp"
 #include "rsvp/graph/refinement.hpp"
+#include "rsvp/graph/what_counts.hpp"
 #include "rsvp/rsvp.hpp"
+#include "rsvp/symmetries.hpp"
 
 namespace rsvp::python {
 namespace {
@@ -39,23 +41,38 @@ constexpr EngineMethod engine_methods[] = {{"rsvp-plus", engine::polynomial_engi
 
 /// Python handles signals only in its own thread, and only while that holds the GIL. So work that
 /// outlasts a short try here starts again in another thread, and this one watches.
+/// The work gives nothing only if its context stops it.
 template <class Work>
-Decision interruptibly(const Work& work, Context context) {
+auto interruptibly(const Work& work, Context context) {
+  using Result = decltype(work(context));
   ReleasedGil released;
   Context brief = context;
   brief.deadline = std::min(context.deadline, Context::Clock::now() + 20ms);
-  Decision decision = work(brief);
-  if (decision.verdict != Verdict::indistinguishable || Context::Clock::now() <= brief.deadline)
-    return decision;
+  if (Result found = work(brief)) return found;
 
-  std::packaged_task<Decision(std::stop_token)> task([&](std::stop_token stop) {
+  std::packaged_task<Result(std::stop_token)> task([&](std::stop_token stop) {
     context.stop = std::move(stop);
     return work(context);
   });
-  std::future<Decision> result = task.get_future();
+  std::future<Result> result = task.get_future();
   const std::jthread worker(std::move(task));
   while (result.wait_for(20ms) != std::future_status::ready) released.handle_signals();
   return result.get();
+}
+
+/// Raises TimeoutError if the work takes more than `seconds`, which may be None.
+template <class Work>
+auto within(const Object& seconds, const Work& work, unsigned threads = 1) {
+  constexpr double most_seconds = 1e9;  // The clock holds no more than centuries.
+  Context context{.threads = threads};
+  if (!seconds.is_none() && seconds.as_float() < most_seconds) {
+    const std::chrono::duration<double> limit(std::max(seconds.as_float(), 0.0));
+    context.deadline = Context::Clock::now() + std::chrono::ceil<Context::Clock::duration>(limit);
+  }
+  auto found = interruptibly(work, context);
+  if (found) return std::move(*found);
+  PyErr_SetString(PyExc_TimeoutError, "there was no answer within the timeout");
+  throw Raised();
 }
 
 }  // namespace
@@ -70,30 +87,47 @@ std::optional<std::string> quick_digest(const InputGraph& named, std::string_vie
 
 Object run_engine(const InputGraph& a, const InputGraph& b, std::string_view method,
                   const Object& threads, const Object& seconds) {
-  constexpr double most_seconds = 1e9;  // The clock holds no more than centuries.
   const auto* const found = std::ranges::find(engine_methods, method, &EngineMethod::method);
   if (found == std::end(engine_methods)) return Object::none();
-  Context context{.threads = static_cast<unsigned>(threads.as_count())};
-  if (!seconds.is_none() && seconds.as_float() < most_seconds) {
-    const std::chrono::duration<double> limit(std::max(seconds.as_float(), 0.0));
-    context.deadline = Context::Clock::now() + std::chrono::ceil<Context::Clock::duration>(limit);
-  }
   engine::Profile of_a(a.graph.coloured());
   engine::Profile of_b(b.graph.coloured());
-  const Decision decision = interruptibly(
-      [&](const Context& limits) { return found->engine().compare(of_a, of_b, limits); }, context);
+  const auto compare = [&](const Context& limits) -> std::optional<Decision> {
+    Decision decision = found->engine().compare(of_a, of_b, limits);
+    const bool is_stopped =
+        decision.verdict == Verdict::indistinguishable && Context::Clock::now() > limits.deadline;
+    if (is_stopped) return std::nullopt;
+    return decision;
+  };
+  const Decision decision = within(seconds, compare, threads.as_count());
 
   Object verdict = decision.verdict == Verdict::different ? "different" : "isomorphic";
-  if (decision.verdict == Verdict::indistinguishable) {
-    if (Context::Clock::now() > context.deadline) {
-      PyErr_SetString(PyExc_TimeoutError, "there was no answer within the timeout");
-      throw Raised();
-    }
+  if (decision.verdict == Verdict::indistinguishable)
     verdict = found->ends_with_solvers ? Object::none() : "indistinguishable";
-  }
   Mapping images = decision.mapping;
   if (!images.empty()) images.resize(a.provenance.vertices);
   return Object::tuple(verdict, decision.stage, images);
+}
+
+Object key_of(const InputGraph& named, const Object& seconds) {
+  require_nothing_open(named);
+  return key_text(
+      within(seconds, [&](const Context& limits) { return canonical_key(named.graph, limits); }));
+}
+
+Object canonical_order_of(const InputGraph& named, const Object& seconds) {
+  require_nothing_open(named);
+  return within(seconds,
+                [&](const Context& limits) { return canonical_order(named.graph, limits); });
+}
+
+Object symmetries_of(const InputGraph& named, const Object& seconds) {
+  Symmetries group =
+      within(seconds, [&](const Context& limits) { return symmetries(named, limits); });
+  std::vector<Object> generators;
+  generators.reserve(group.generators.size());
+  for (std::vector<Edge>& moves : group.generators)
+    generators.emplace_back(cycles_of(std::move(moves)));
+  return Object::tuple(group.group_order.get_str(16), group.orbits, generators, canonical_version);
 }
 
 Object decide_by_function(const Object& test, const Object& a, const Object& b) {

@@ -15,6 +15,12 @@ std::optional<std::string> quick_digest(const InputGraph& named, std::string_vie
 Object run_engine(const InputGraph& a, const InputGraph& b, std::string_view method,
                   const Object& threads, const Object& seconds);
 
+/// Those of rsvp/symmetries.hpp, with `seconds` as above. A group is its order in hexadecimal, each
+/// vertex's orbit, the generators' cycles and the canonical version.
+Object key_of(const InputGraph& named, const Object& seconds);
+Object canonical_order_of(const InputGraph& named, const Object& seconds);
+Object symmetries_of(const InputGraph& named, const Object& seconds);
+
 /// `decide_by`, for a Python function that takes two graphs and returns what `run_engine` does.
 Object decide_by_function(const Object& test, const Object& a, const Object& b);
 

@@ -128,6 +128,9 @@ Object make_module() {
       method_named<open_attribute_notices>("open_attribute_notices"),
       method_named<unwaived>("unwaived"),
       method_named<quick_digest>("quick_digest"),
+      method_named<key_of>("key"),
+      method_named<canonical_order_of>("canonical_order"),
+      method_named<symmetries_of>("symmetries"),
       {}};
   static PyMethodDef functions[] = {function_named<run_engine>("run_engine"),
                                     function_named<decide_by_function>("decide_by"),

@@ -54,7 +54,7 @@ if(PROJECT_IS_TOP_LEVEL)
   install(TARGETS rsvp EXPORT rsvp-targets)
   install(EXPORT rsvp-targets NAMESPACE rsvp:: DESTINATION ${package_dir})
   install(FILES context.hpp decide.hpp digest.hpp error.hpp mix.hpp plus.hpp proof.hpp
-                reference.hpp refined.hpp rsvp.hpp verdict.hpp
+                reference.hpp refined.hpp rsvp.hpp symmetries.hpp verdict.hpp
           DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rsvp)
   install(FILES graph/format.hpp graph/graph.hpp graph/labelled.hpp graph/read.hpp
                 graph/refinement.hpp graph/what_counts.hpp graph/write.hpp

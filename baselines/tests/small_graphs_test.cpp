@@ -6,9 +6,8 @@
 #include <bliss/defs.hh>
 #include <bliss/graph.hh>
 
-#include "baselines/class_digest.hpp"
-#include "baselines/symmetries.hpp"
 #include "datasets/tests/support.hpp"
+#include "rsvp/symmetries.hpp"
 
 namespace rsvp::test {
 namespace {
@@ -146,17 +145,15 @@ std::size_t expect_as_bliss(const std::vector<Pattern>& patterns) {
     for (std::size_t i = 0; i < patterns.size() && !testing::Test::HasFailure(); ++i) {
       const LabelledGraph graph = patterns[i].with_values(values);
       const std::size_t first = firsts.at(answers[i].form);
-      const auto [digest, is_complete] = baselines::class_digest(graph.coloured());
-      EXPECT_TRUE(is_complete);
-      EXPECT_EQ(first_by_digest.try_emplace(digest, i).first->second, first) << "graph " << i;
+      const Digest key = *canonical_key(graph);
+      EXPECT_EQ(first_by_digest.try_emplace(key, i).first->second, first) << "graph " << i;
 
-      const Mapping places = inverse(baselines::canonical_order(graph.coloured()));
-      const Graph form = permuted(graph.coloured(), places);
+      const Graph form = permuted(graph, inverse(*canonical_order(graph))).coloured();
       EXPECT_EQ(forms.try_emplace(first, form).first->second, form) << "graph " << i;
 
-      const baselines::Group group = baselines::automorphism_group(graph.coloured());
-      EXPECT_EQ(group.order, answers[i].group_order) << "graph " << i;
-      EXPECT_EQ(baselines::vertex_orbits(group, graph.order()), orbits[i]) << "graph " << i;
+      const Symmetries group = *symmetries(graph);
+      EXPECT_EQ(group.group_order, answers[i].group_order) << "graph " << i;
+      EXPECT_EQ(group.orbits, orbits[i]) << "graph " << i;
     }
   }
   return firsts.size();

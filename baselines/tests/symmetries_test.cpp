@@ -1,99 +1,251 @@
-#include "baselines/symmetries.hpp"
+// The engine's groups, forms and keys beside bliss, and beside `decide` where bliss cannot finish.
+#include "rsvp/symmetries.hpp"
 
+#include <future>
+#include <map>
+#include <numeric>
 #include <set>
 
-#include "baselines/class_digest.hpp"
-#include "baselines/solvers.hpp"
+#include <bliss/defs.hh>
+#include <bliss/graph.hh>
+
 #include "datasets/tests/lookalikes.hpp"
+#include "rsvp/decide.hpp"
+#include "rsvp/engine/symmetry/analysis.hpp"
+#include "rsvp/support/disjoint_sets.hpp"
 
 namespace rsvp::test {
 namespace {
 
-using baselines::Group;
-
-Graph canonical_form(const Graph& graph) {
-  return permuted(graph, inverse(baselines::canonical_order(graph)));
+Graph canonical_form(const LabelledGraph& graph) {
+  return permuted(graph, inverse(*canonical_order(graph))).coloured();
 }
 
-/// From nauty alone, on the whole graph.
-Group plain_group(const Graph& graph) {
-  Group group;
-  const auto add_generator = [&](std::span<const int> images) {
-    baselines::Moves& moves = group.generators.emplace_back();
-    for (Vertex v = 0; v < images.size(); ++v) moves.emplace_back(v, images[v]);
+/// Without the short cut for small graphs.
+Digest searched_form(const Graph& graph) {
+  const Context context;
+  engine::Budget budget(context);
+  const Colouring colours = label_colours(graph);
+  return engine::form_digest(graph, colours, engine::analyse(graph, colours, {}, budget).order);
+}
+
+struct BlissGroup {
+  long double order = 1;
+  support::DisjointSets orbits;
+};
+
+BlissGroup bliss_group(const Graph& graph) {
+  bliss::Graph copy;
+  std::map<Word, unsigned> colours;
+  for (Vertex v = 0; v < graph.order(); ++v)
+    copy.add_vertex(colours.try_emplace(graph.label(v), colours.size()).first->second);
+  for (const auto& [u, v] : graph.edges()) {
+    if (u != v) copy.add_edge(u, v);
+  }
+  BlissGroup group{.orbits = support::DisjointSets(graph.order())};
+  const auto join = [](void* orbits, unsigned order, const unsigned* images) {
+    for (Vertex v = 0; v < order; ++v)
+      static_cast<support::DisjointSets*>(orbits)->join(v, images[v]);
   };
-  baselines::run_nauty(graph, {.wants_form = false,
-                               .on_generator = add_generator,
-                               .on_level = [&](Vertex size) { group.order *= size; }});
+  bliss::Stats stats;
+  copy.find_automorphisms(stats, join, &group.orbits);
+  group.order = stats.get_group_size_approx();
   return group;
 }
 
-/// The number of distinct products of the generators.
-std::size_t generated_order(const Group& group, Vertex order) {
-  Mapping identity = random_permutation(order, 0);
-  std::ranges::sort(identity);
-  std::set<Mapping> seen{identity};
-  for (std::vector<Mapping> open{identity}; !open.empty();) {
-    const Mapping element = std::move(open.back());
-    open.pop_back();
-    for (const baselines::Moves& moves : group.generators) {
-      Mapping product = element;
-      for (const auto& [v, image] : moves) product[v] = element[image];
-      if (seen.insert(product).second) open.push_back(product);
+/// The group that some permutations generate, by Knuth's form of the Schreier-Sims algorithm.
+class GeneratedGroup {
+ public:
+  GeneratedGroup(const Symmetries& found, Vertex order) : generators_(order), ways_(order) {
+    Mapping identity(order);
+    std::iota(identity.begin(), identity.end(), 0);
+    for (Vertex v = 0; v < order; ++v) ways_[v][v] = identity;
+    for (const std::vector<Edge>& moves : found.generators) {
+      Mapping generator = identity;
+      for (const auto& [v, image] : moves) generator[v] = image;
+      add_generator(0, generator);
     }
   }
-  return seen.size();
-}
 
-void expect_as_nauty(const Graph& graph, Word seed) {
-  const Group ours = baselines::automorphism_group(graph);
-  const Group plain = plain_group(graph);
-  const Vertex order = graph.order();
-  ASSERT_EQ(ours.order, plain.order);
-  ASSERT_EQ(baselines::vertex_orbits(ours, order), baselines::nauty_orbits(graph));
-  if (order <= 60) {
-    ASSERT_EQ(baselines::pair_orbits(ours, order), baselines::pair_orbits(plain, order));
-    ASSERT_TRUE(ours.order > 200 || ours.order == generated_order(ours, order));
+  [[nodiscard]] mpz_class order() const {
+    mpz_class product = 1;
+    for (const auto& ways : ways_) product *= ways.size();
+    return product;
   }
-  const Graph copy = relabelled(graph, seed);
+
+ private:
+  static Mapping followed_by(Mapping first, const Mapping& second) {
+    for (Vertex& image : first) image = second[image];
+    return first;
+  }
+
+  [[nodiscard]] bool contains(Vertex level, Mapping element) const {
+    for (Vertex v = level; v < ways_.size(); ++v) {
+      if (element[v] == v) continue;
+      if (!ways_[v].contains(element[v])) return false;
+      element = followed_by(element, inverse(ways_[v].at(element[v])));
+    }
+    return true;
+  }
+
+  void add_generator(Vertex level, const Mapping& generator) {
+    if (contains(level, generator)) return;
+    generators_[level].push_back(generator);
+    for (const auto& [image, way] : std::map(ways_[level]))
+      add_way(level, followed_by(way, generator));
+  }
+
+  void add_way(Vertex level, const Mapping& way) {
+    const auto [known, is_new] = ways_[level].try_emplace(way[level], way);
+    if (!is_new) return add_generator(level + 1, followed_by(way, inverse(known->second)));
+    for (const Mapping& generator : generators_[level]) add_way(level, followed_by(way, generator));
+  }
+
+  /// For each vertex, in the group that fixes those before it.
+  std::vector<std::vector<Mapping>> generators_;
+  std::vector<std::map<Vertex, Mapping>> ways_;  ///< To each vertex of its orbit.
+};
+
+void expect_as_bliss(const LabelledGraph& graph, Word seed) {
+  constexpr Vertex largest_generated = 40;
+  const Symmetries ours = *symmetries(graph);
+  BlissGroup theirs = bliss_group(graph.coloured());
+  ASSERT_NEAR(ours.group_order.get_d() / static_cast<double>(theirs.order), 1, 1e-9);
+  std::vector<Vertex> orbits = theirs.orbits.least_members();
+  orbits.resize(graph.order());
+  ASSERT_EQ(ours.orbits, orbits);
+  if (graph.order() <= largest_generated) {
+    ASSERT_EQ(GeneratedGroup(ours, graph.order()).order(), ours.group_order);
+  }
+  const LabelledGraph copy = relabelled(graph, seed);
   ASSERT_EQ(canonical_form(graph), canonical_form(copy));
-  ASSERT_EQ(baselines::class_digest(graph).digest, baselines::class_digest(copy).digest);
+  ASSERT_EQ(canonical_key(graph), canonical_key(copy));
 }
 
-TEST(Symmetries, EqualNautysOnAllGraphsOfUpTo8Vertices) {
-  std::set<Digest> classes;
+void expect_pair_as_bliss(const LabelledGraph& a, const LabelledGraph& b, Word seed) {
+  ASSERT_NO_FATAL_FAILURE(expect_as_bliss(a, seed));
+  const bool is_same = canonical(a.coloured()) == canonical(b.coloured());
+  ASSERT_EQ(canonical_form(a) == canonical_form(b), is_same);
+  ASSERT_EQ(canonical_key(a) == canonical_key(b), is_same);
+  ASSERT_EQ(searched_form(a.coloured()) == searched_form(b.coloured()), is_same);
+}
+
+TEST(Symmetries, EqualBlisssOnAllGraphsOfUpTo8Vertices) {
+  std::set<Digest> keys;
   Word seed = 0;
   for (std::size_t order = 1; order <= 8; ++order) {
     for (const Built& one : built("all-graphs", order)) {
-      ASSERT_NO_FATAL_FAILURE(expect_as_nauty(one.graph, ++seed)) << one.name;
-      classes.insert(baselines::class_digest(one.graph).digest);
+      ASSERT_NO_FATAL_FAILURE(expect_as_bliss(one.graph, ++seed)) << one.name;
+      ASSERT_EQ(searched_form(one.graph), searched_form(relabelled(one.graph, seed))) << one.name;
+      keys.insert(*canonical_key(one.graph));
     }
   }
-  EXPECT_EQ(classes.size(), 13598U);
+  EXPECT_EQ(keys.size(), 13598U);
 }
 
-TEST(Symmetries, EqualNautysUnderNestedDisguises) {
-  for (Word seed = 0; seed < 500; ++seed) {
+TEST(Symmetries, EqualBlisssUnderNestedDisguises) {
+  for (Word seed = 0; seed < 1500; ++seed) {
     const auto [a, b] = random_disguised_pair(seed);
-    ASSERT_NO_FATAL_FAILURE(expect_as_nauty(a, seed)) << "seed " << seed;
-    const bool is_same = canonical(a) == canonical(b);
-    ASSERT_EQ(canonical_form(a) == canonical_form(b), is_same) << "seed " << seed;
-    const auto [digest, is_complete] = baselines::class_digest(a);
-    const bool shares_digest = digest == baselines::class_digest(b).digest;
-    ASSERT_TRUE(shares_digest ? is_same || !is_complete : !is_same) << "seed " << seed;
+    ASSERT_NO_FATAL_FAILURE(expect_pair_as_bliss(a, b, seed)) << "seed " << seed;
   }
+}
+
+TEST(Symmetries, EqualBlisssOnProducts) {
+  for (Word seed = 0; seed < 500; ++seed) {
+    const auto [a, b] = random_product_pair(seed);
+    ASSERT_NO_FATAL_FAILURE(expect_pair_as_bliss(a, b, seed)) << "seed " << seed;
+  }
+}
+
+TEST(Symmetries, EqualBlisssOnDenseGraphsWithArcsAndLabels) {
+  for (Word seed = 0; seed < 400; ++seed) {
+    const auto [a, b] = random_dense_labelled_pair(seed);
+    ASSERT_NO_FATAL_FAILURE(expect_pair_as_bliss(a, b, seed)) << "seed " << seed;
+  }
+}
+
+TEST(Symmetries, EqualBlisssOnEveryConstruction) {
+  for (const Built& one : small_instances(150))
+    ASSERT_NO_FATAL_FAILURE(expect_as_bliss(one.graph, 1)) << one.name;
 }
 
 TEST(Symmetries, HaveTheKnownOrders) {
-  const auto order_of = [](const Graph& graph) {
-    return baselines::automorphism_group(graph).order;
-  };
+  const auto order_of = [](const Graph& graph) { return symmetries(graph)->group_order; };
   EXPECT_EQ(order_of({}), 1);
   EXPECT_EQ(order_of(cycles({5, 5, 5, 7})), 10 * 10 * 10 * 6 * 14);
   EXPECT_EQ(order_of(subdivided(complement(Graph(5, {})), 3)), 120);
   const Graph path(3, std::vector<Edge>{{0, 1}, {1, 2}});
   EXPECT_EQ(order_of(side_by_side(std::vector<Graph>(2000, path))),
             mpz_class(mpz_class::factorial(2000)) << 2000);
+  // The cycle space of a connected cubic graph on 200 vertices has dimension 101.
+  EXPECT_EQ(order_of(built("cfi", 200)[0].graph), mpz_class(1) << 101);
+}
+
+TEST(Symmetries, ListAGeneratorAsCycles) {
+  const std::vector<std::vector<Vertex>> expected{{1, 7, 4}, {2, 3}};
+  EXPECT_EQ(cycles_of({{3, 2}, {7, 4}, {2, 3}, {4, 1}, {1, 7}}), expected);
+}
+
+TEST(Symmetries, AreNothingWhenStopped) {
+  const Graph plane = built("pp", 9)[1].graph;
+  std::stop_source source;
+  source.request_stop();
+  EXPECT_FALSE(symmetries(plane, {.stop = source.get_token()}));
+  EXPECT_FALSE(canonical_order(plane, {.stop = source.get_token()}));
+  EXPECT_FALSE(canonical_key(plane, {.deadline = Context::Clock::now() - std::chrono::seconds(1)}));
+}
+
+void expect_one_key_a_class(const std::vector<Built>& graphs, Word relabellings) {
+  std::vector<Digest> keys;
+  for (const Built& one : graphs) {
+    keys.push_back(*canonical_key(one.graph));
+    for (Word seed = 0; seed < relabellings; ++seed)
+      ASSERT_EQ(canonical_key(relabelled(one.graph, seed)), keys.back()) << one.name;
+    for (std::size_t earlier = 0; earlier + 1 < keys.size(); ++earlier) {
+      const bool is_same = decide(graphs[earlier].graph, one.graph).verdict == Verdict::isomorphic;
+      ASSERT_EQ(keys[earlier] == keys.back(), is_same) << one.name;
+    }
+  }
+}
+
+TEST(CanonicalKeys, AreOneForAHundredRelabellingsOfAMultipede) {
+  for (const char* const family : {"z2", "r2", "s2", "t2"})
+    expect_one_key_a_class(built(family, 32), 100);
+  for (const char* const family : {"z3", "d3"}) expect_one_key_a_class(built(family, 12), 100);
+}
+
+TEST(CanonicalKeys, DoNotDependOnWhichInvariantsLuckCallsFor) {
+  expect_one_key_a_class(built("pp", 9), 4);
+  expect_one_key_a_class(built("had-sw", 24, 3), 4);
+  expect_one_key_a_class(built("latin-sw", 9, 3), 4);
+}
+
+TEST(CanonicalKeys, AreTheSameOnAnyThreads) {
+  const Graph graph = built("latin-sw", 12)[0].graph;
+  auto elsewhere = std::async([&] { return canonical_key(graph, {.threads = 3}); });
+  const std::optional<Digest> here = canonical_key(graph);
+  EXPECT_EQ(elsewhere.get(), here);
+}
+
+TEST(CanonicalKeys, TellAGraphFromItsReduction) {
+  const LabelledGraph graph = random_dense_labelled_pair(1)[0];
+  EXPECT_NE(canonical_key(graph), canonical_key(graph.coloured()));
+}
+
+// Users store keys and forms. If this fails, raise canonical_version and say so in the changelog.
+TEST(CanonicalKeys, AreThoseOfTheirVersion) {
+  std::vector<LabelledGraph> graphs;
+  for (const Built& one : small_instances(150)) graphs.emplace_back(one.graph);
+  for (const Built& one : built("had-sw", 32)) graphs.emplace_back(one.graph);
+  for (const Built& one : built("pp", 9)) graphs.emplace_back(one.graph);
+  for (Word seed = 0; seed < 100; ++seed) {
+    graphs.emplace_back(random_disguised_pair(seed)[0]);
+    graphs.emplace_back(random_product_pair(seed)[0]);
+    graphs.push_back(random_dense_labelled_pair(seed)[0]);
+  }
+  Digest sum;
+  for (const LabelledGraph& graph : graphs) sum += *canonical_key(graph);
+  EXPECT_EQ(key_text(sum), "v1-PINNED");
 }
 
 TEST(CanonicalOrder, GivesOneFormForAThousandRelabellings) {

@@ -100,4 +100,21 @@ inline Graph random_network(Vertex order, Vertex links, Word seed) {
   return {order, edges};
 }
 
+/// Each vertex becomes one of the modules, by its colour. With one, this is the lexicographic
+/// product.
+inline Graph substituted(const Graph& graph, const std::vector<Graph>& modules) {
+  GrowingGraph whole;
+  std::vector<Vertex> starts;
+  starts.reserve(graph.order() + 1);
+  for (Vertex v = 0; v < graph.order(); ++v)
+    starts.push_back(whole.add(modules[graph.colour(v) % modules.size()]));
+  starts.push_back(static_cast<Vertex>(whole.colours.size()));
+  for (const auto& [u, v] : graph.edges()) {
+    for (Vertex x = starts[u]; x < starts[u + 1] && u != v; ++x) {
+      for (Vertex y = starts[v]; y < starts[v + 1]; ++y) whole.edges.emplace_back(x, y);
+    }
+  }
+  return whole.done();
+}
+
 }  // namespace rsvp::test

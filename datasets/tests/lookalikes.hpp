@@ -107,4 +107,53 @@ inline GraphPair random_disguised_pair(Word seed) {
   return {relabelled(a, seed), relabelled(b, seed + 1)};
 }
 
+/// Lookalikes whose vertices are modules. Some of those look alike too.
+inline GraphPair random_product_pair(Word seed) {
+  Random random(seed);
+  const std::vector<Graph> pool{cycles({5}), cycles({6}), cycles({3, 3}), Graph(1, {}),
+                                random_graph(4 + random.below(2), 50, seed, 1 + random.below(2))};
+  const std::vector<Graph> modules{pool[random.below(pool.size())],
+                                   pool[random.below(pool.size())]};
+  const Vertex order = 8 + 2 * random.below(4);
+  const bool are_mixed = random.below(2) == 0;
+  const auto product = [&](Word numbering) {
+    GrowingGraph base;
+    base.add(seed % 2 == 0
+                 ? random_circulant(order + 4, 2, random)
+                 : random_cover(built("rnd-3-reg", 4, 1, seed)[0].graph, order / 4, random));
+    if (are_mixed) base.colours[random.below(base.colours.size())] = 1;
+    return relabelled(substituted(base.done(), modules), numbering);
+  };
+  return {product(seed), product(seed + 1)};
+}
+
+/// Complete graphs in which the difference of two vertices, modulo the order, chooses their edge's
+/// label or direction. Reversing a triangle then keeps all degrees, and breaks the symmetry.
+inline std::array<LabelledGraph, 2> random_dense_labelled_pair(Word seed) {
+  Random random(seed);
+  const Vertex order = 13 + 2 * random.below(3);
+  const bool is_directed = seed % 3 != 0;
+  const std::uint32_t labels = is_directed ? seed % 3 : 3;
+  const auto make = [&](Word numbering) {
+    GraphLists lists{.order = order, .is_directed = is_directed};
+    Attribute label{"label", {"a", "b", "c"}, {}};
+    for (Vertex jump = 1; jump <= order / 2; ++jump) {
+      const Vertex step = random.below(2) == 0 ? jump : order - jump;
+      for (Vertex v = 0; v < order; ++v) lists.edges.emplace_back(v, (v + step) % order);
+      label.indices.insert(label.indices.end(), order, jump % labels);
+    }
+    const auto arc = [&](Vertex u, Vertex v) { return std::ranges::find(lists.edges, Edge(u, v)); };
+    for (Word tries = 8 * random.below(3); tries > 0; --tries) {
+      const Mapping three = random_permutation(order, random.next());
+      const std::array triangle{arc(three[0], three[1]), arc(three[1], three[2]),
+                                arc(three[2], three[0])};
+      if (std::ranges::count(triangle, lists.edges.end()) != 0) continue;
+      for (const auto edge : triangle) std::swap(edge->first, edge->second);
+    }
+    if (labels > 1) lists.edge_attributes.push_back(std::move(label));
+    return relabelled(LabelledGraph(std::move(lists)), numbering);
+  };
+  return {make(seed), make(seed + 1)};
+}
+
 }  // namespace rsvp::test

@@ -2,8 +2,6 @@
 
 #include <unordered_map>
 
-#include "baselines/class_digest.hpp"
-#include "harness/classes/comparisons.hpp"
 #include "harness/methods/registry.hpp"
 
 namespace rsvp::harness {
@@ -14,26 +12,14 @@ Classifier::Classifier(const std::string& method, const Allowance& allowance, Wi
       witness_(std::move(witness)),
       stream_(make_stream()) {}
 
-GraphStream<ClassKey> Classifier::make_stream() {
-  const auto done = std::bind_front(&Classifier::receive, this);
-  if (method_->kind() != MethodKind::pairwise) {
-    const auto key_of = [value_of = value_by(method_, allowance_.processes)](
-                            const InputGraph& named, bool is_alone) {
-      return ClassKey{value_of(named, is_alone).digest};
-    };
-    return {plan_for(method_, allowance_), key_of, done};
-  }
-  if (!is_exact())
+GraphStream<Digest> Classifier::make_stream() {
+  if (method_->kind() == MethodKind::pairwise && !is_exact())
     throw Error(method_->name() + " leaves some pairs open, so it finds no classes; use exact");
-  const auto quick_key_of = [](const InputGraph& named, bool /*is_alone*/) {
-    const auto [digest, is_complete] = baselines::class_digest(named.graph.coloured());
-    return ClassKey{digest, is_complete};
+  const auto digest_of = [value_of = value_by(method_, allowance_.processes)](
+                             const InputGraph& named, bool is_alone) {
+    return value_of(named, is_alone).digest;
   };
-  const auto is_tiny = [](const LabelledGraph& graph) {
-    return graph.order() <= baselines::largest_instant_order &&
-           graph.coloured().order() <= baselines::largest_instant_order;
-  };
-  return {{.allowance = allowance_, .is_instant = is_tiny}, quick_key_of, done};
+  return {plan_for(method_, allowance_), digest_of, std::bind_front(&Classifier::receive, this)};
 }
 
 void Classifier::add(InputGraph&& named) {
@@ -47,39 +33,19 @@ void Classifier::add(InputGraph&& named) {
   stream_.add(std::move(named));
 }
 
-void Classifier::receive(InputGraph& named, const OutcomeOf<ClassKey>& outcome) {
+void Classifier::receive(InputGraph& named, const OutcomeOf<Digest>& outcome) {
   const std::size_t index = result_.class_of.size();
-  const bool is_held = !outcome.result.is_complete;
   DigestGroups::Entry entry{.number = Classification::no_class, .is_new = true};
   if (outcome.status == Status::ok) {
     // A graph and its reduction share a digest, and only their orders tell them apart.
-    Digest digest = outcome.result.digest;
+    Digest digest = outcome.result;
     if (is_exact()) digest.low += named.graph.order();
     entry = groups_.add(digest);
   } else {
     result_.failures[index] = outcome.with(Finding());
   }
   result_.class_of.push_back(entry.number);
-  if (witness_) witness_(named, !entry.is_new && !is_held && !named.provenance.with_open);
-  if (!is_held) return;
-  held_.push_back(std::move(named.graph));
-  held_indices_.push_back(index);
-}
-
-void Classifier::compare_held_graphs() {
-  std::map<std::uint32_t, std::vector<std::size_t>> by_group;
-  for (std::size_t i = 0; i < held_.size(); ++i)
-    by_group[result_.class_of[held_indices_[i]]].push_back(i);
-  std::vector<std::vector<std::size_t>> groups;
-  groups.reserve(by_group.size());
-  for (auto& [group, members] : by_group) groups.push_back(std::move(members));
-  const auto [firsts, failures] = compare_within(held_, groups, *method_, allowance_);
-  for (std::size_t i = 0; i < held_.size(); ++i)
-    result_.class_of[held_indices_[i]] = groups_.count() + firsts[i];
-  for (const auto& [i, outcome] : failures) {
-    result_.class_of[held_indices_[i]] = Classification::no_class;
-    result_.failures[held_indices_[i]] = outcome;
-  }
+  if (witness_) witness_(named, !entry.is_new && !named.provenance.with_open);
 }
 
 void Classifier::check_open_attributes() {
@@ -111,9 +77,8 @@ void Classifier::check_open_attributes() {
 
 Classification Classifier::finish() {
   stream_.flush();
-  if (!held_.empty()) compare_held_graphs();
   if (with_open_) check_open_attributes();
-  std::vector<std::uint32_t> numbers(groups_.count() + held_.size(), Classification::no_class);
+  std::vector<std::uint32_t> numbers(groups_.count(), Classification::no_class);
   groups_ = {};
   for (std::uint32_t& group : result_.class_of) {
     if (group == Classification::no_class) continue;

@@ -16,23 +16,13 @@ struct Classification {
   std::map<std::size_t, Outcome> failures;  ///< Of the graphs that are in no class.
 };
 
-struct ClassKey {
-  Digest digest;
-  bool is_complete = true;  ///< Otherwise the graphs that share it must still be compared.
-};
-
-auto fields_of(Like<ClassKey> auto& key) {
-  return std::tie(key.digest, key.is_complete);
-}
-
-/// Sorts graphs into classes as they are read. Under `exact` it keeps only the graphs whose quick
-/// digests are not complete, and compares those at the end.
+/// Sorts graphs into classes by their digests, as they are read. It keeps no graph.
 class Classifier {
  public:
   /// Is told of each graph in order, and whether it is already known to repeat an earlier one.
   using Witness = std::function<void(const InputGraph&, bool is_repeat)>;
 
-  /// Throws Error unless the method has digests or decides every pair.
+  /// Throws Error unless the method has digests.
   Classifier(const std::string& method, const Allowance& allowance, Witness witness = nullptr);
   Classifier(const Classifier&) = delete;
   Classifier& operator=(const Classifier&) = delete;
@@ -45,9 +35,8 @@ class Classifier {
   Classification finish();
 
  private:
-  [[nodiscard]] GraphStream<ClassKey> make_stream();
-  void receive(InputGraph& named, const OutcomeOf<ClassKey>& outcome);
-  void compare_held_graphs();
+  [[nodiscard]] GraphStream<Digest> make_stream();
+  void receive(InputGraph& named, const OutcomeOf<Digest>& outcome);
   void check_open_attributes();
 
   MethodPointer method_;
@@ -55,9 +44,7 @@ class Classifier {
   Witness witness_;
   DigestGroups groups_;
   Classification result_;  ///< Until the end, it has groups for classes.
-  std::vector<LabelledGraph> held_;
-  std::vector<std::size_t> held_indices_;
-  GraphStream<ClassKey> stream_;
+  GraphStream<Digest> stream_;
 
   AttributeLedger ledger_;
   std::size_t added_ = 0;

@@ -15,8 +15,6 @@ struct StreamPlan {
   /// The work is a job. Otherwise it is done in threads, without limits.
   bool is_isolated = true;
   Programs programs = Programs::none;
-  /// Graphs for which the work is sure to be too brief to need either.
-  std::function<bool(const LabelledGraph&)> is_instant;
   /// Why a graph must be skipped, if it must.
   std::function<std::optional<std::string>(const LabelledGraph&)> refusal;
   std::function<void()> pause;  ///< Called now and then, and when all graphs so far are done.
@@ -77,8 +75,6 @@ class GraphStream {
 
   void add(InputGraph&& named) {
     constexpr std::size_t enough_weight = std::size_t{1} << 22;
-    if (waiting_.empty() && plan_.is_instant && plan_.is_instant(named.graph))
-      return done_(named, {.result = work_(named, false)});
     // Starting processes takes longer than starting threads, so they get more at a time.
     const std::size_t order = named.graph.order();
     weight_ += (1024 + order * order + named.graph.size()) / (plan_.is_isolated ? 4 : 1);

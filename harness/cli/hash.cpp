@@ -17,7 +17,7 @@ int hash(const Arguments& arguments) {
       print(std::exchange(lines, {}));
       throw Error(failure_text(named.name, arguments.method, outcome), ErrorKind::unfinished);
     }
-    lines += outcome.result.digest.hex() + '\t' + printable(named.name) + '\n';
+    lines += method->text_of(outcome.result.digest) + '\t' + printable(named.name) + '\n';
   };
   const bool is_complete = method->traits().is_complete;
   harness::GraphStream<harness::Finding>(plan, value_by(method, plan.allowance.processes), done)

@@ -5,7 +5,6 @@
 #include "harness/classes/near_copies.hpp"
 #include "harness/methods/method.hpp"
 #include "harness/methods/registry.hpp"
-#include "harness/methods/symmetries.hpp"
 #include "harness/outside/graph_bytes.hpp"
 #include "harness/results/audit.hpp"
 #include "harness/run/python_pairs.hpp"
@@ -23,7 +22,7 @@ Message serve_digest(const Message& request) {
   const InputGraph named = harness::take_graph(bytes);
   require_accepted(*method, named, {});
   if (method->traits().is_complete) require_nothing_open(named);
-  return {.head = {{"digest", method->digest_of(named.graph).hex()}}};
+  return {.head = {{"digest", method->text_of(method->digest_of(named.graph))}}};
 }
 
 Message serve_comparison(const Message& request) {
@@ -73,21 +72,6 @@ Message serve_classes(const Message& request, const harness::PythonChannel& chan
   return reply;
 }
 
-Message serve_symmetries(const Message& request) {
-  std::string_view bytes = request.body;
-  const InputGraph named = harness::take_graph(bytes);
-  Message reply{.head = harness::symmetry_versions()};
-  if (request.head.at("kind") == "symmetries") {
-    const std::optional<Json> facts = harness::symmetries_of(named);
-    if (!facts) harness::refuse_symmetries(named);
-    reply.head.update(*facts);
-  } else {
-    require_nothing_open(named);
-    reply.head["order"] = harness::canonical_vertices(named.graph, named.provenance.vertices);
-  }
-  return reply;
-}
-
 Message serve_pairs(const Message& request) {
   harness::Experiment experiment = planned_run(flags_in(request));
   experiment.shows_progress = request.head.at("shows_progress");
@@ -113,7 +97,6 @@ Message reply_to(const Message& request, const harness::PythonChannel& channel) 
     if (kind == "digest") return serve_digest(request);
     if (kind == "compare") return serve_comparison(request);
     if (kind == "classes") return serve_classes(request, channel);
-    if (kind == "symmetries" || kind == "canonical") return serve_symmetries(request);
     if (kind == "counterexample") return serve_counterexample(request, channel);
     if (kind == "pairs") return serve_pairs(request);
     return serve_evaluation(request, channel);

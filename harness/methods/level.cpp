@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cassert>
+#include <numeric>
 
-#include "baselines/symmetries.hpp"
 #include "harness/methods/buckets.hpp"
 #include "rsvp/error.hpp"
 #include "rsvp/support/counting.hpp"
+#include "rsvp/support/disjoint_sets.hpp"
 #include "rsvp/support/names.hpp"
+#include "rsvp/symmetries.hpp"
 
 namespace rsvp::harness {
 
@@ -30,10 +32,23 @@ std::vector<Vertex> vertices_of(Level level, std::size_t item) {
   return {static_cast<Vertex>(item - support::pairs_among(second)), second};
 }
 
-std::vector<Vertex> item_orbits(Level level, const Graph& graph, Vertex order) {
+std::vector<Vertex> item_orbits(Level level, const LabelledGraph& graph) {
+  const Vertex order = graph.order();
   if (count_items(level, order) > UINT32_MAX) throw Error("it has too many pairs to number");
-  const baselines::Group group = baselines::automorphism_group(graph);
-  return (level == Level::vertex ? baselines::vertex_orbits : baselines::pair_orbits)(group, order);
+  Symmetries group = *symmetries(graph);
+  if (level == Level::vertex) return std::move(group.orbits);
+  support::DisjointSets orbits(count_items(level, order));
+  for (const std::vector<Edge>& moves : group.generators) {
+    Mapping images(order);
+    std::iota(images.begin(), images.end(), 0);
+    for (const auto& [u, image] : moves) images[u] = image;
+    for (const auto& [u, image] : moves) {
+      for (Vertex v = 0; v < order; ++v) {
+        if (u != v) orbits.join(support::pair_index(u, v), support::pair_index(image, images[v]));
+      }
+    }
+  }
+  return orbits.least_members();
 }
 
 std::vector<Word> item_colours(Level level, const baselines::Colours& colours, Vertex order) {

@@ -19,8 +19,8 @@ std::size_t count_items(Level level, Vertex order);
 /// An item's one or two vertices.
 std::vector<Vertex> vertices_of(Level level, std::size_t item);
 
-/// For each item among the first `order` vertices, the least in its orbit. It calls a solver.
-std::vector<Vertex> item_orbits(Level level, const Graph& graph, Vertex order);
+/// For each item, the least in its orbit.
+std::vector<Vertex> item_orbits(Level level, const LabelledGraph& graph);
 
 /// A pair's colour has those of its two ends, and any that the method has for it in each direction.
 std::vector<Word> item_colours(Level level, const baselines::Colours& colours, Vertex order);

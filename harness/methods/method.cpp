@@ -60,8 +60,8 @@ void require_checked_mapping(const Method& method, const Finding& finding, const
 }
 
 void require_digests(const Method& method) {
-  if (method.kind() == MethodKind::pairwise)
-    throw Error(method.name() + " compares pairs and has no digest; use rsvp compare");
+  if (method.kind() == MethodKind::pairwise && !method.traits().is_complete)
+    throw Error(method.name() + " compares pairs and has no digest; use rsvp compare, or exact");
 }
 
 }  // namespace rsvp::harness

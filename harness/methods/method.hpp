@@ -128,10 +128,14 @@ class Method {
   [[nodiscard]] virtual Finding summarise(const LabelledGraph& graph, std::size_t step,
                                           const Finding& previous) const = 0;
 
-  /// The digest of the first step alone, where that can be had more quickly.
+  /// The digest of the first step alone, where that can be had more quickly. A complete pairwise
+  /// method gives a key.
   [[nodiscard]] virtual Digest digest_of(const LabelledGraph& graph) const {
     return summarise(graph, 0, {}).digest;
   }
+
+  /// As users get it.
+  [[nodiscard]] virtual std::string text_of(const Digest& digest) const { return digest.hex(); }
 
   /// Its colours of the vertices, and of the pairs if they are wanted and it has any.
   [[nodiscard]] virtual baselines::Colours colours_of(const LabelledGraph& graph,

@@ -1,6 +1,7 @@
 #include "harness/methods/staged.hpp"
 
 #include "rsvp/engine/engines.hpp"
+#include "rsvp/symmetries.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -79,6 +80,13 @@ class Staged : public Method {
     restore(profile, previous, budget);
     const std::size_t stage = first_stages_[step];
     return {engine_.summary(profile, stage, budget).digest, engine_.saved(profile, stage, budget)};
+  }
+
+  [[nodiscard]] Digest digest_of(const LabelledGraph& graph) const override {
+    return *canonical_key(graph, context_);
+  }
+  [[nodiscard]] std::string text_of(const Digest& digest) const override {
+    return key_text(digest);
   }
 
   [[nodiscard]] Finding decide(std::size_t step, Summarised a, Summarised b) const override {

@@ -73,9 +73,7 @@ class LevelTrial {
   /// Keeps only the graphs whose orbits are found.
   void find_orbits() {
     std::vector<std::size_t> finished;
-    const auto work = [&](std::size_t i) {
-      return item_orbits(level_, instance(i).graph.coloured(), instance(i).order());
-    };
+    const auto work = [&](std::size_t i) { return item_orbits(level_, instance(i).graph); };
     const auto done = [&](std::size_t i, OutcomeOf<std::vector<Vertex>> outcome) {
       GraphRecord record{.family = dataset_.family.id,
                          .name = instance(i).name,

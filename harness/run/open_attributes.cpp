@@ -1,7 +1,7 @@
 #include "harness/run/open_attributes.hpp"
 
 #include "harness/classes/classifier.hpp"
-#include "harness/methods/symmetries.hpp"
+#include "rsvp/symmetries.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -27,14 +27,19 @@ void require_same_classes(const std::vector<InputGraph>& graphs, const Allowance
 }
 
 void require_same_groups(const std::vector<InputGraph>& graphs, const Allowance& allowance) {
-  const auto keeps_group = [](const InputGraph& named, bool /*is_alone*/) {
-    return !named.provenance.with_open || symmetries_of(named);
+  const auto refusal_of = [](const InputGraph& named, bool /*is_alone*/) -> std::string {
+    try {
+      if (named.provenance.with_open) symmetries(named);
+      return {};
+    } catch (const Error& refusal) {
+      return refusal.what();
+    }
   };
-  work_on_graphs<bool>(graphs, {allowance}, keeps_group,
-                       [&](std::size_t i, const OutcomeOf<bool>& outcome) {
-                         if (outcome.status != Status::ok) refuse_unsettled(graphs, i);
-                         if (!outcome.result) refuse_symmetries(graphs[i]);
-                       });
+  work_on_graphs<std::string>(graphs, {allowance}, refusal_of,
+                              [&](std::size_t i, const OutcomeOf<std::string>& outcome) {
+                                if (outcome.status != Status::ok) refuse_unsettled(graphs, i);
+                                if (!outcome.result.empty()) throw Error(outcome.result);
+                              });
 }
 
 }  // namespace

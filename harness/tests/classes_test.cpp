@@ -92,7 +92,7 @@ TEST_F(Classes, OfAnInvariantAreNotCalledDuplicates) {
 }
 
 TEST_F(Classes, LeaveOutOnlyTheGraphPastALimit) {
-  const Graph hard = built("z2", 200)[0].graph;
+  const Graph hard = built("z2", 3000)[0].graph;
   folder_.write("mixed.s6",
                 "Bo\n" + write_graph({hard.order(), hard.edges()}, Format::sparse6) + "BW\n");
   const Exit classes = shell("rsvp classes mixed.s6 --method bliss --timeout 0.3 --unique kept.s6");
@@ -105,7 +105,7 @@ TEST_F(Classes, LeaveOutOnlyTheGraphPastALimit) {
     const Exit exit = shell("rsvp $1 mixed.s6 --timeout 0.3", {command});
     EXPECT_EQ(exit.code, 2);
     EXPECT_EQ(std::ranges::count(exit.out, '\n'), 2);
-    EXPECT_THAT(exit.err, HasSubstr("mixed.s6:2: nauty did not finish"));
+    EXPECT_THAT(exit.err, HasSubstr("mixed.s6:2: exact did not finish"));
   }
 }
 
@@ -115,11 +115,25 @@ TEST_F(Classes, CanonicalFormsAreTheSameBytesWithLabels) {
   const std::string flags = " --directed --edge-label bond";
   const Exit exit = shell("rsvp canonical a.csv" + flags);
   EXPECT_EQ(exit.out, output("rsvp canonical b.csv" + flags));
-  EXPECT_THAT(exit.err, HasSubstr("the solver is nauty 2."));
+  EXPECT_THAT(exit.err, HasSubstr("the canonical version is 1"));
   EXPECT_THAT(output("rsvp canonical a.csv c.graphml" + flags +
                      "; rsvp compare -m exact a.csv c.graphml" + flags),
               testing::StartsWith("isomorphic"));
   EXPECT_EQ(output("printf 'Bo\\nBW\\nBg\\n' | rsvp canonical - | uniq | wc -l"), "1\n");
+}
+
+TEST_F(Classes, KeysCarryTheirVersionAndCountLabels) {
+  folder_.write("a.csv", "from,to,bond\nx,y,one\ny,z,two\nz,w,two\n");
+  folder_.write("b.csv", "from,to,bond\np,q,two\nq,r,two\nr,s,one\n");
+  folder_.write("c.csv", "from,to,bond\np,q,two\nq,r,one\nr,s,two\n");
+  const auto key = [&](const std::string& words) {
+    return output("rsvp hash --method exact " + words + " | cut -f 1");
+  };
+  EXPECT_THAT(key("a.csv --edge-label bond"), testing::MatchesRegex("v1-[0-9a-f]{32}\n"));
+  EXPECT_EQ(key("a.csv --edge-label bond"), key("b.csv --edge-label bond"));
+  EXPECT_NE(key("a.csv --edge-label bond"), key("c.csv --edge-label bond"));
+  EXPECT_EQ(key("a.csv --structure-only"), key("c.csv --structure-only"));
+  EXPECT_THAT(error("rsvp hash --method exact a.csv"), HasSubstr("bond"));
 }
 
 TEST_F(Classes, SymmetriesAreOfTheGraphsOwnVertices) {
@@ -128,7 +142,7 @@ TEST_F(Classes, SymmetriesAreOfTheGraphsOwnVertices) {
   EXPECT_EQ(group["group_order"], "3");
   EXPECT_EQ(group["orbits"], Json::parse("[[0, 1, 2]]"));
   EXPECT_THAT(group["generators"].dump(), testing::AnyOf("[[[0,1,2]]]", "[[[0,2,1]]]"));
-  EXPECT_EQ(group["solver"], "nauty");
+  EXPECT_EQ(group["solver_version"], "1");
   EXPECT_THAT(output("echo 'IheA@GUAo' | rsvp symmetries -"), HasSubstr("group order:  120\n"));
 }
 

@@ -13,8 +13,7 @@ using testing::HasSubstr;
 harness::Resolution resolution_by(const std::string& method, const LabelledGraph& graph,
                                   Level level) {
   const auto colours = harness::make_method(method)->colours_of(graph, level == Level::pair);
-  return harness::resolve(item_colours(level, colours, graph.order()),
-                          item_orbits(level, graph.coloured(), graph.order()));
+  return harness::resolve(item_colours(level, colours, graph.order()), item_orbits(level, graph));
 }
 
 TEST(Colours, OfEveryMethodAreEqualWithinOrbits) {
@@ -72,7 +71,7 @@ TEST_F(Levels, CountOnlyWhatFinishedAndRefuseWhatHasNoMeaning) {
   output("mkdir graphs");
   save("graphs/small.dimacs", cycles({3, 4}));
   save("graphs/large.dimacs", cycles({30}));
-  save("graphs/hard.dimacs", built("z2", 200)[0].graph);
+  save("graphs/hard.dimacs", built("z2", 3000)[0].graph);
   const std::string text =
       output("rsvp run graphs --level vertex --cap fwl2=10 --solver-timeout 0.3 --out out");
   EXPECT_THAT(text, HasSubstr("This leaves out 1 graph"));

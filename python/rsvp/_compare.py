@@ -2,9 +2,9 @@
 
 import operator
 import time
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from typing import Any, Literal, NoReturn
+from typing import Any, Literal, NoReturn, TypeVar
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from ._program import LENGTH_BYTES, ask, solver_names
 from ._reading import LabelKeys, Reading
 
 Verdict = Literal["different", "indistinguishable", "isomorphic"]
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,16 @@ class Comparison:
 
     def __bool__(self) -> NoReturn:
         raise TypeError("a Comparison is neither true nor false: see its verdict")
+
+
+def in_core(work: Callable[..., Result], *arguments: Any) -> Result:
+    """Calls C++, and gives its errors this package's type."""
+    try:
+        return work(*arguments)
+    except _core.Error as fault:
+        raise Error(str(fault)) from None
+    except MemoryError:
+        raise Error("there is not enough memory", kind="unfinished") from None
 
 
 def request(kind: str, method: str, threads: int) -> dict[str, Any]:
@@ -63,17 +74,22 @@ def digest(
     """Returns the 32 hexadecimal digits that `rsvp hash` prints. Unequal digests mean that the
     graphs differ.
 
+    With `exact` it is a key: equal keys mean that the graphs are isomorphic. A key starts with its
+    version, as in `v1-`, and compares only with keys of that version.
+
     `as_graph` describes the keywords that say what counts.
 
     Args:
-        method: An invariant or a solver from `rsvp.methods()`.
+        method: `exact`, or an invariant or a solver from `rsvp.methods()`.
         threads: How many threads RSVP's own methods use. 0 is one for each core.
         timeout: The seconds after which `TimeoutError` is raised.
     """
     head = request("digest", method, threads)
     reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, structure_only)
-    is_complete = reading.keeps_open = method in solver_names()
+    is_complete = reading.keeps_open = method == "exact" or method in solver_names()
     native = Converter(reading, Speller()).all_of([graph])[0].native
+    if method == "exact":
+        return in_core(native.key, timeout)
     if not is_complete:
         warn_of_open_attributes([native])
     return native.quick_digest(method) or str(ask(head, native.packed(), timeout)[0]["digest"])
@@ -115,10 +131,7 @@ def decide(
     def test(first: _core.Graph, second: _core.Graph) -> "_core.Decision":
         return test_pair(first, second, head, seconds_left(timeout, start))
 
-    try:
-        return _core.decide_by(test, a.native, b.native)
-    except _core.Error as fault:
-        raise Error(str(fault)) from None
+    return in_core(_core.decide_by, test, a.native, b.native)
 
 
 def seconds_left(timeout: float | None, start: float) -> float | None:
@@ -130,10 +143,7 @@ def test_pair(
 ) -> "_core.Decision":
     """The verdict, the stage and any mapping. The engine runs here, and all else in the program."""
     start = time.monotonic()
-    try:
-        found = _core.run_engine(a, b, head["method"], head["threads"], timeout)
-    except MemoryError:
-        raise Error("there is not enough memory", kind="unfinished") from None
+    found = _core.run_engine(a, b, head["method"], head["threads"], timeout)
     if found is not None and found[0] is not None:
         return found[0], found[1], found[2]
     left = seconds_left(timeout, start)

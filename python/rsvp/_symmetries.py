@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 
+from ._compare import in_core
 from ._convert import AnyPath, Converted, Converter, is_file, warn_of_ignored
 from ._data_sets import GRAPHS_IN_A_MESSAGE, is_several
 from ._errors import Error, EvaluationWarning, warn
 from ._labels import Speller
-from ._program import LENGTH_BYTES, Program, as_flags, ask
+from ._program import LENGTH_BYTES, Program, as_flags
 from ._reading import LabelKeys, Reading
 
 
@@ -25,7 +26,7 @@ class Symmetries:
         orbits: The sets of nodes that automorphisms exchange, each as a list.
         generators: Checked automorphisms that generate the group. Each is a list of its cycles, and
             leaves out the nodes that it fixes.
-        solver: The name and version of the solver that handled what simplification left.
+        solver: `rsvp` and its canonical version.
     """
 
     group_order: int
@@ -69,8 +70,8 @@ def classes(
         graphs: Graphs of any kinds, or the path of a file, archive or folder.
         method: An invariant here gives its buckets, which may hold graphs that are not isomorphic.
         threads: The cores to use. By default, all.
-        timeout: Seconds for each graph, and for each comparison.
-        memory: Megabytes for each graph, and for each comparison.
+        timeout: Seconds for each graph.
+        memory: Megabytes for each graph.
     """
     reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, structure_only)
     converted = each_converted(graphs, reading)
@@ -125,16 +126,17 @@ def symmetries(
     """Returns the graph's automorphism group. The keywords are as for `digest`."""
     reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, structure_only)
     (one,) = Converter.for_comparing([graph], reading).all_of([graph])
-    reply = ask({"kind": "symmetries"}, one.native.packed(), timeout)[0]
+    order, least_members, generators, version = in_core(one.native.symmetries, timeout)
+    orbits: dict[int, list[Hashable]] = {}
+    for node, least in zip(one.nodes, least_members, strict=False):
+        orbits.setdefault(least, []).append(node)
 
-    def in_nodes(lists: list[list[int]]) -> list[list[Hashable]]:
-        return [[one.nodes[v] for v in vertices] for vertices in lists]
+    def in_nodes(cycles: list[list[int]]) -> list[list[Hashable]]:
+        # A pickled reduction has vertices beyond its nodes.
+        return [[one.nodes[v] for v in cycle] for cycle in cycles if cycle[0] < len(one.nodes)]
 
     return Symmetries(
-        int(decimal.Decimal(reply["group_order"])),
-        in_nodes(reply["orbits"]),
-        list(map(in_nodes, reply["generators"])),
-        f"{reply['solver']} {reply['solver_version']}",
+        int(order, 16), list(orbits.values()), list(map(in_nodes, generators)), f"rsvp {version}"
     )
 
 
@@ -151,10 +153,10 @@ def canonical(
 ) -> list[Hashable]:
     """Returns the graph's own nodes, in an order under which isomorphic graphs become equal.
 
-    The order may change with the versions of this package and of nauty. The keywords are as for
-    `digest`.
+    The order is the same on every machine, and changes only with the version that starts a key of
+    `digest`. The keywords are as for `digest`.
     """
     reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, structure_only)
     (one,) = Converter(reading, Speller()).all_of([graph])
-    order = ask({"kind": "canonical"}, one.native.packed(), timeout)[0]["order"]
-    return [one.nodes[v] for v in order]
+    order = in_core(one.native.canonical_order, timeout)
+    return [one.nodes[v] for v in order if v < len(one.nodes)]

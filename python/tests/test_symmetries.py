@@ -63,7 +63,7 @@ def test_symmetries_are_those_that_networkx_lists():
             assert {node: moves.get(node, node) for node in graph} in every
     huge = rsvp.symmetries(nx.star_graph(3000))
     assert huge.group_order == math.factorial(3000)
-    assert "2 orbits" in repr(huge) and "nauty" in repr(huge)
+    assert "2 orbits" in repr(huge) and "rsvp 1" in repr(huge)
 
 
 def test_canonical_orders_give_one_matrix():

@@ -16,7 +16,8 @@ constexpr std::size_t largest_modulus = 65535;
 
 constexpr std::array<std::string_view, 5> recolouring_rules{"balls", "rsvp", "signs", "elations",
                                                             "quadruples"};
-constexpr std::array<std::string_view, 5> other_rules{"flip", "trees", "twins", "paths", "rows"};
+constexpr std::array<std::string_view, 6> other_rules{"flip",  "trees",   "twins",
+                                                      "paths", "modules", "rows"};
 
 void require_at_most(std::size_t count, std::size_t most, std::string_view what) {
   if (count > most) throw OversizedProof(fmt::format("the proof has more than {} {}", most, what));

@@ -39,7 +39,9 @@ const Engine& quick_engine() {
       {.name = "search", .decide = search_at_a_glance},
       {.name = "simplification", .summarise = simplified_summary},
       {.name = "components", .decide = match_components},
+      {.name = "ports", .decide = search_by_ports},
       {.name = "search", .decide = search_briefly},
+      {.name = "modules", .decide = match_modules},
       {.name = "balls", .summarise = summary_by_balls},
       {.name = "linear", .decide = solve_small_classes},
   });

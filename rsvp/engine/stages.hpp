@@ -33,6 +33,8 @@ std::optional<Colouring> by_quadruples(Side side, Budget& budget);
 /// Each works on two graphs that the stages before it have not told apart. `indistinguishable`
 /// passes the pair on, and `different` comes with a refutation of these two.
 Decision match_components(Side a, Side b, Means means);
+Decision match_modules(Side a, Side b, Means means);
+Decision search_by_ports(Side a, Side b, Means means);
 Decision search_at_a_glance(Side a, Side b, Means means);
 Decision search_briefly(Side a, Side b, Means means);
 Decision search_further(Side a, Side b, Means means);

@@ -3,6 +3,8 @@
 #include <future>
 
 #include "datasets/tests/lookalikes.hpp"
+#include "rsvp/engine/engines.hpp"
+#include "rsvp/engine/simplify/modules.hpp"
 #include "rsvp/proof.hpp"
 
 namespace rsvp::test {
@@ -46,6 +48,96 @@ TEST(Decide, ProvesThatUnionsOfLookalikesDiffer) {
     ++proofs;
   }
   EXPECT_GT(proofs, 100U);
+}
+
+/// Colour refinement, this stage, and the long search for whatever it passes on.
+engine::Engine leading_with(std::string_view name) {
+  const std::span<const engine::Stage> all = engine::polynomial_engine().stages();
+  std::vector<engine::Stage> stages{all[0], *std::ranges::find(all, name, &engine::Stage::name)};
+  stages.push_back(*std::ranges::find(all.rbegin(), all.rend(), "search", &engine::Stage::name));
+  return engine::Engine(std::move(stages));
+}
+
+void expect_stage_as_bliss(const char* stage, const std::function<GraphPair(Word)>& pair_for) {
+  std::map<Verdict, std::size_t> counts;
+  for (Word seed = 0; seed < 400; ++seed) {
+    const auto [a, other] = pair_for(seed);
+    const Graph b = seed % 5 == 0 ? relabelled(a, seed) : other;
+    const bool is_same = canonical(a) == canonical(b);
+    const Decision decision = leading_with(stage).compare(a, b, {});
+    ASSERT_EQ(decision.verdict, is_same ? Verdict::isomorphic : Verdict::different) << seed;
+    ASSERT_EQ(is_isomorphism(a, b, decision.mapping), is_same) << seed;
+    ASSERT_TRUE(is_same || verify_proof(a, b, decision.proof) == Verdict::different) << seed;
+    const bool is_by_stage = decision.stage == stage;
+    counts[decision.verdict] += is_by_stage ? 1 : 0;
+  }
+  EXPECT_GT(counts[Verdict::isomorphic], 50U);
+  EXPECT_GT(counts[Verdict::different], 30U);
+}
+
+TEST(Decide, AgreesWithBlissByModules) {
+  expect_stage_as_bliss("modules", random_product_pair);
+}
+
+TEST(Decide, AgreesWithBlissByPorts) {
+  expect_stage_as_bliss("ports", [](Word seed) {
+    const auto [a, b] = random_dense_labelled_pair(seed);
+    return GraphPair{a.coloured(), b.coloured()};
+  });
+}
+
+/// For each vertex, the least in its largest module short of the graph, by trying all sets.
+std::vector<Vertex> plain_modules(const Graph& graph) {
+  const Word all = (Word{1} << graph.order()) - 1;
+  std::vector<Word> rows(graph.order());
+  for (const auto& [u, v] : graph.edges()) {
+    rows[u] |= Word{1} << v;
+    rows[v] |= Word{1} << u;
+  }
+  std::vector<Vertex> least(graph.order(), graph.order());
+  for (Word set = 1; set < all; ++set) {
+    bool is_module = true;
+    for (Vertex v = 0; v < graph.order() && is_module; ++v)
+      is_module = (set >> v & 1) != 0 || (rows[v] & set) == 0 || (rows[v] & set) == set;
+    for (Vertex v = 0; v < graph.order() && is_module; ++v) {
+      if ((set >> v & 1) != 0) least[v] = std::min<Vertex>(least[v], std::countr_zero(set));
+    }
+  }
+  return least;
+}
+
+TEST(Modules, AreThoseThatTryingAllSetsFinds) {
+  const Context context;
+  engine::Budget budget(context);
+  std::size_t products = 0;
+  for (Word seed = 0; products < 200; ++seed) {
+    GrowingGraph base;
+    base.add(random_network(10, 1 + seed % 2, seed));
+    base.colours[seed % 10] = 1;
+    base.colours[seed / 10 % 10] = 2;
+    const std::vector<Graph> modules{Graph(1, {}), random_graph(4, 50, seed, 1),
+                                     random_graph(2, 50, seed, 1)};
+    const Graph graph = relabelled(substituted(base.done(), modules), seed);
+    const auto found = engine::modules_of({graph, Colouring(graph.order())}, budget);
+    if (graph.max_degree() < 5 || 2 * graph.max_degree() >= graph.order()) continue;
+    ASSERT_TRUE(found) << seed;
+    std::vector<Vertex> least(graph.order());
+    for (const engine::Component& module : found->modules) {
+      for (const Vertex v : module.originals) least[v] = module.originals[0];
+    }
+    ASSERT_EQ(least, plain_modules(graph)) << seed;
+    ++products;
+  }
+}
+
+TEST(Decide, SeesThroughModulesInAMultipede) {
+  const std::vector<Built> twins = built("z2", 64);
+  const Graph a = substituted(twins[0].graph, {cycles({5})});
+  const Graph b = relabelled(substituted(twins[1].graph, {cycles({5})}), 1);
+  const Decision decision = decide(a, b);
+  EXPECT_EQ(decision.stage, "modules");
+  EXPECT_EQ(verify_proof(a, b, decision.proof), Verdict::different);
+  EXPECT_THROW(verify_proof(a, relabelled(a, 1), decision.proof), InvalidProof);
 }
 
 TEST(Decide, SeesThroughAMultipedesDisguises) {

@@ -60,6 +60,9 @@ std::vector<Proved> every_kind() {
                 [](const Graph& graph) { return with_pendants(graph, random_network(3, 1, 1)); }),
       disguised("twins", [](const Graph& graph) { return doubled(graph, false); }),
       disguised("paths", [](const Graph& graph) { return subdivided(graph, 2); }),
+      proved_by({"modules", "search"}, "modules",
+                relabelled(substituted(cfi[0].graph, {cycles({5})}), 2),
+                substituted(cfi[1].graph, {cycles({5})})),
       proved_by({"balls"}, "balls", cycles({30}), cycles({4, 26})),
       proved_by({"rsvp-refined"}, "rsvp", shrikhande, rook),
       proved_by({"plane-signs"}, "signs", planes[1].graph, planes[3].graph),
@@ -145,7 +148,7 @@ TEST(Proofs, FailWithAWrongMapOrFactor) {
 }
 
 TEST(Proofs, HaveNoRuleThatSeparatesARelabelling) {
-  const std::array rules{"flip",    "trees", "twins", "paths",    "balls 2",
+  const std::array rules{"flip",    "trees", "twins", "paths",    "modules",   "balls 2",
                          "balls 5", "rsvp",  "signs", "elations", "quadruples"};
   std::vector<Graph> graphs;
   for (const Built& instance : small_instances(100)) graphs.push_back(instance.graph);
@@ -154,6 +157,12 @@ TEST(Proofs, HaveNoRuleThatSeparatesARelabelling) {
     graphs.push_back(random_graph(seed % 14, seed % 100, seed, 1 + seed % 2));
     if (Graph graph = random_disguised_pair(seed)[0]; graph.order() < 80)
       graphs.push_back(std::move(graph));
+  }
+  for (Word seed = 0; seed < 100; ++seed) {
+    const Graph product = random_product_pair(seed)[0];
+    const std::string proof = std::string(format_2) + "modules differ";
+    EXPECT_FALSE(is_accepted(product, relabelled(product, 1), proof)) << seed;
+    graphs.push_back(product);
   }
   Random random(1);
   for (const Graph& graph : graphs) {

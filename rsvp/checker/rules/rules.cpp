@@ -38,6 +38,7 @@ void Rule::apply_to(Coloured& state) const {
   if (name == "trees") return trees(state);
   if (name == "twins") return twins(state);
   if (name == "paths") return paths(state);
+  if (name == "modules") return modules(state);
   if (name == "rows") return keep_plane_rows(state);
   if (name == "balls") balls(state, radius);
   if (name == "rsvp") rsvp_values(state);

@@ -10,6 +10,7 @@ void flip(Coloured& state);
 void trees(Coloured& state);
 void twins(Coloured& state);
 void paths(Coloured& state);
+void modules(Coloured& state);
 void balls(Coloured& state, Vertex radius);
 void rsvp_values(Coloured& state);
 void quadruples(Coloured& state);

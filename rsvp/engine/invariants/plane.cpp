@@ -48,4 +48,11 @@ std::optional<Plane> Plane::recognise(const Graph& graph, Vertex largest_order) 
   return plane;
 }
 
+std::vector<Word> plane_pairs(const Graph& graph, Budget& budget) {
+  std::vector<Word> pairs = plane_sign_pairs(graph, budget);
+  const std::vector<Word> more = plane_elation_pairs(graph, budget);
+  for (std::size_t i = 0; i < more.size(); ++i) pairs[i] = mix(pairs[i], more[i]);
+  return pairs;
+}
+
 }  // namespace rsvp::engine

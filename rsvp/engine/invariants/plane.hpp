@@ -37,4 +37,8 @@ struct Plane {
 std::vector<Word> plane_sign_pairs(const Graph& graph, Budget& budget);
 std::vector<Word> plane_elation_pairs(const Graph& graph, Budget& budget);
 
+/// Both together. In a plane, refinement learns nothing from the first four choices, and these
+/// learn from each.
+std::vector<Word> plane_pairs(const Graph& graph, Budget& budget);
+
 }  // namespace rsvp::engine

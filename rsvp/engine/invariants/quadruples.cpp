@@ -2,11 +2,12 @@
 // vertices, the number of neighbours that the four share. A pair sums the hashes of its triples,
 // and refinement runs on those pair values. On a Hadamard graph the counts are the products of four
 // rows, which switching changes.
+#include "rsvp/engine/invariants/quadruples.hpp"
+
 #include <algorithm>
 #include <array>
 #include <bit>
 
-#include "rsvp/engine/stages.hpp"
 #include "rsvp/graph/bit_matrix.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -90,7 +91,7 @@ class ApexTable {
   std::vector<const std::uint8_t*> rows_;
 };
 
-std::vector<Word> quadruple_pairs(const Graph& graph, Budget& budget) {
+std::vector<Word> sum_triples(const Graph& graph, Budget& budget) {
   const std::size_t n = graph.order();
   std::vector<Word> pairs(n * n);
   for (Vertex a = 0; a < n; ++a) {
@@ -120,16 +121,23 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace rsvp::engine {
 
-HWY_EXPORT(quadruple_pairs);
+HWY_EXPORT(sum_triples);
 
-std::optional<Colouring> by_quadruples(Side side, Budget& budget) {
+bool suits_quadruples(Side side) {
   // The cost is up to n^5 byte additions, and small classes are the linear stage's work.
   constexpr Vertex most_vertices = 600;
   constexpr std::size_t least_mean_class = 8;
   const Vertex order = side.graph.order();
-  if (order > most_vertices || count_distinct(side.colours) * least_mean_class > order)
-    return std::nullopt;
-  return refine_by_pairs(side.colours, HWY_DYNAMIC_DISPATCH(quadruple_pairs)(side.graph, budget));
+  return order <= most_vertices && count_distinct(side.colours) * least_mean_class <= order;
+}
+
+std::vector<Word> quadruple_pairs(const Graph& graph, Budget& budget) {
+  return HWY_DYNAMIC_DISPATCH(sum_triples)(graph, budget);
+}
+
+std::optional<Colouring> by_quadruples(Side side, Budget& budget) {
+  if (!suits_quadruples(side)) return std::nullopt;
+  return refine_by_pairs(side.colours, quadruple_pairs(side.graph, budget));
 }
 
 }  // namespace rsvp::engine

@@ -26,6 +26,13 @@ class SchreierTree {
 
   [[nodiscard]] const std::vector<Vertex>& orbit() const { return orbit_; }
 
+  /// How many generators the longest product has.
+  [[nodiscard]] std::size_t depth() const {
+    std::size_t depth = 0;
+    for (Vertex v = orbit_.back(); v != orbit_[0]; v = arrivals_[v].from) ++depth;
+    return depth;
+  }
+
   /// `element`, followed by the way back from the root's image to the root.
   Mapping fixing_root(const Mapping& element) {
     const Mapping there = way_to(element[orbit_[0]]);
@@ -62,17 +69,25 @@ class SchreierTree {
   std::vector<Arrival> arrivals_;
 };
 
-}  // namespace
-
-std::vector<Vertex> orbit_of(Vertex v, const Generators& generators, Budget& budget) {
-  return generators.empty() ? std::vector{v} : SchreierTree(v, generators, budget).orbit();
+/// The generators, and some products that are so long that they reach far along a cycle.
+Generators with_long_products(Generators generators, Random& random, Budget& budget) {
+  constexpr std::size_t products = 8;
+  constexpr std::size_t rounds = 10;
+  const std::size_t given = generators.size();
+  for (std::size_t i = 0; i < products; ++i) generators.push_back(generators[i % given]);
+  for (std::size_t step = 0; step < rounds * products; ++step) {
+    const std::size_t target = given + step % products;
+    const std::size_t factor =
+        (target + 1 + random.below(generators.size() - 1)) % generators.size();
+    budget.spend(generators[target].size() / 2);
+    for (Vertex& image : generators[target]) image = generators[factor][image];
+  }
+  return generators;
 }
 
-Generators stabiliser_of(Vertex v, const Generators& generators, Random& random, Budget& budget) {
+Generators sampled_stabiliser(SchreierTree& tree, const Generators& generators, Random& random) {
   constexpr std::size_t enough = 12;
-  if (generators.empty()) return {};
-  SchreierTree tree(v, generators, budget);
-  if (tree.orbit().size() == 1) return generators;
+  const Vertex v = tree.orbit()[0];
   Generators fixing;
   const auto keep = [&](Mapping element) {
     if (element[v] != v) element = tree.fixing_root(element);
@@ -87,6 +102,23 @@ Generators stabiliser_of(Vertex v, const Generators& generators, Random& random,
     keep(walk);
   }
   return fixing;
+}
+
+}  // namespace
+
+std::vector<Vertex> orbit_of(Vertex v, const Generators& generators, Budget& budget) {
+  return generators.empty() ? std::vector{v} : SchreierTree(v, generators, budget).orbit();
+}
+
+Generators stabiliser_of(Vertex v, const Generators& generators, Random& random, Budget& budget) {
+  constexpr std::size_t most_depth = 48;
+  if (generators.empty()) return {};
+  SchreierTree tree(v, generators, budget);
+  if (tree.orbit().size() == 1) return generators;
+  if (tree.depth() <= most_depth) return sampled_stabiliser(tree, generators, random);
+  const Generators more = with_long_products(generators, random, budget);
+  SchreierTree shallow(v, more, budget);
+  return sampled_stabiliser(shallow, more, random);
 }
 
 }  // namespace rsvp::engine

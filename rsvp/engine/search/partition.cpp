@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <numeric>
+#include <utility>
 
 #include "rsvp/engine/classes.hpp"
 
@@ -55,19 +56,44 @@ void Partition::individualise(Vertex v) {
 
 Trace Partition::refine(Budget& budget) {
   Trace trace;
-  if (chosen_) {
-    trace.push_back({.counts = count_row(*chosen_, budget)});
-    split_touched_cells(budget);
-  }
-  while (const auto splitter = next_splitter()) {
-    const bool is_singleton = size(*splitter) == 1;
+  while (std::optional<Step> step = begin_step(budget)) {
     const std::size_t cells_before = new_cells_.size();
-    const Word counts = count_neighbours(*splitter, budget);
     split_touched_cells(budget);
-    trace.push_back(
-        {.counts = counts, .is_idle = !is_singleton && new_cells_.size() == cells_before});
+    step->is_idle &= new_cells_.size() == cells_before;
+    trace.push_back(*step);
   }
   return trace;
+}
+
+// A step that touches fewer vertices has met a short cycle. Those are rare, so few nodes tie.
+std::strong_ordering Partition::refine_against(std::optional<Trace>& least, Budget& budget) {
+  const auto rank_of = [](const Step& step) { return std::pair(step.touched, step.counts); };
+  Trace lesser;
+  for (std::size_t index = 0; least; ++index) {
+    const std::optional<Step> step = begin_step(budget);
+    if (index == least->size())
+      return step ? std::strong_ordering::greater : std::strong_ordering::equal;
+    if (step && rank_of(*step) > rank_of((*least)[index])) return std::strong_ordering::greater;
+    if (step) split_touched_cells(budget);
+    if (step && rank_of(*step) == rank_of((*least)[index])) continue;
+    lesser.assign(least->begin(), least->begin() + static_cast<std::ptrdiff_t>(index));
+    if (step) lesser.push_back(*step);
+    break;
+  }
+  std::ranges::copy(refine(budget), std::back_inserter(lesser));
+  least = std::move(lesser);
+  return std::strong_ordering::less;
+}
+
+std::optional<Step> Partition::begin_step(Budget& budget) {
+  if (const std::optional<Vertex> chosen = std::exchange(chosen_, std::nullopt))
+    return Step{.counts = count_row(*chosen, budget)};
+  const std::optional<Vertex> splitter = next_splitter();
+  if (!splitter) return std::nullopt;
+  const Word counts = count_neighbours(*splitter, budget);
+  return Step{.counts = counts,
+              .touched = static_cast<Vertex>(touched_count_),
+              .is_idle = size(*splitter) > 1};
 }
 
 Following Partition::refine_along(const Trace& trace, bool skips_idle_steps, Budget& budget) {
@@ -90,7 +116,7 @@ Following Partition::refine_along(const Trace& trace, bool skips_idle_steps, Bud
 
 std::optional<Vertex> Partition::next_splitter() {
   Queue& queue = singletons_.is_empty() ? others_ : singletons_;
-  if (queue.is_empty() || first_cells_ + new_cells_.size() == graph_.order()) {
+  if (queue.is_empty() || is_discrete()) {
     clear_work();
     return std::nullopt;
   }

@@ -11,6 +11,7 @@ namespace rsvp::engine {
 /// One step of a refinement. An isomorphism keeps it.
 struct Step {
   Word counts = 0;       ///< A hash of the neighbour counts into the step's splitter.
+  Vertex touched = 0;    ///< The vertices that have a neighbour there.
   bool is_idle = false;  ///< Its splitter had several vertices, and split nothing.
 };
 
@@ -38,6 +39,9 @@ class Partition {
   [[nodiscard]] bool has_cell(Vertex cell, Vertex size) const {
     return places_[vertices_[cell]].cell == cell && cells_[cell].size == size;
   }
+  [[nodiscard]] bool is_discrete() const {
+    return first_cells_ + new_cells_.size() == graph_.order();
+  }
 
   /// The cells that splits have made, oldest first. Their number marks a state for `undo`.
   [[nodiscard]] const std::vector<Vertex>& new_cells() const { return new_cells_; }
@@ -52,6 +56,10 @@ class Partition {
   /// Refines, but stops at the first step that parts from the trace. Passing over the idle steps
   /// saves their cost, but may let a wrong choice through.
   Following refine_along(const Trace& trace, bool skips_idle_steps, Budget& budget);
+
+  /// Refines, but stops at the first step that makes its trace greater than the least so far. A
+  /// lesser trace takes that one's place. Returns how they compare.
+  std::strong_ordering refine_against(std::optional<Trace>& least, Budget& budget);
 
  private:
   struct Place {
@@ -72,6 +80,8 @@ class Partition {
     [[nodiscard]] bool is_empty() const { return head == cells.size(); }
   };
 
+  /// Counts for the next step, whose cells are still to be split.
+  std::optional<Step> begin_step(Budget& budget);
   std::optional<Vertex> next_splitter();
   void enqueue(Vertex cell);
   void clear_work();

@@ -60,6 +60,14 @@ Path random_path(Partition& partition, CellRule rule, Word seed, Budget& budget)
   return path;
 }
 
+Word hash_of_traces(const Path& path) {
+  Word hash = 0;
+  for (const Level& level : path.levels) {
+    for (const Step& step : level.trace) hash = mix(hash, step.counts);
+  }
+  return hash;
+}
+
 CellRule lighter_rule(const Path& path, Partition& partition, Budget& budget) {
   if (path.levels.empty()) return {};
   CellRule best;

@@ -35,9 +35,10 @@ struct CellRule {
   }
 };
 
-/// Chooses a random vertex of the rule's cell at each level. The partition must be at its root, and
-/// is again afterwards.
+/// Chooses a random vertex of the rule's cell at each level. The partition is left as it was.
 Path random_path(Partition& partition, CellRule rule, Word seed, Budget& budget);
+
+Word hash_of_traces(const Path& path);
 
 /// Of a few rules, the one whose path has the least product of cell sizes, and so the fewest wrong
 /// choices. `path` is that of the default rule. In a plane of order 32, the last choice can be from

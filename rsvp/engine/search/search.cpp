@@ -91,14 +91,6 @@ class PairSearch {
   Decision result_;
 };
 
-/// In a plane, refinement learns nothing from the first four choices, and these learn from each.
-std::vector<Word> plane_pairs(const Graph& graph, Budget& budget) {
-  std::vector<Word> pairs = plane_sign_pairs(graph, budget);
-  const std::vector<Word> more = plane_elation_pairs(graph, budget);
-  for (std::size_t i = 0; i < more.size(); ++i) pairs[i] = mix(pairs[i], more[i]);
-  return pairs;
-}
-
 /// The budget is a multiple of the modest one, and at least `least_steps`.
 Decision search(Partition a, Partition b, std::size_t multiple, std::size_t least_steps,
                 Budget& budget) {

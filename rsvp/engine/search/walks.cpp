@@ -3,17 +3,6 @@
 #include <unordered_map>
 
 namespace rsvp::engine {
-namespace {
-
-Word hash_of_traces(const Path& path) {
-  Word hash = 0;
-  for (const Level& level : path.levels) {
-    for (const Step& step : level.trace) hash = mix(hash, step.counts);
-  }
-  return hash;
-}
-
-}  // namespace
 
 WalkResult walk_at_random(Partition& a, Partition& b, CellRule rule, Budget& budget) {
   constexpr std::size_t enough_symmetries = 5;

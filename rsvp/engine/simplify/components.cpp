@@ -28,10 +28,14 @@ ComponentNumbers number_components(const Graph& graph, Budget& budget) {
 }
 
 std::optional<std::vector<Component>> components_of(Side side, Budget& budget) {
-  const auto [graph, colours] = side;
-  const auto [number, count] = number_components(graph, budget);
-  if (count == 1) return std::nullopt;
+  const ComponentNumbers numbers = number_components(side.graph, budget);
+  if (numbers.count == 1) return std::nullopt;
+  return induced_parts(side, numbers, budget);
+}
 
+std::vector<Component> induced_parts(Side side, const ComponentNumbers& numbers, Budget& budget) {
+  const auto [graph, colours] = side;
+  const auto& [number, count] = numbers;
   std::vector<Component> components(count);
   std::vector<Vertex> place(graph.order());
   for (Vertex v = 0; v < graph.order(); ++v) {
@@ -46,7 +50,7 @@ std::optional<std::vector<Component>> components_of(Side side, Budget& budget) {
     for (const Vertex u : component.originals) {
       budget.spend(16 + 4 * graph.degree(u));
       for (const Vertex v : graph.neighbours(u)) {
-        if (u < v) edges.emplace_back(place[u], place[v]);
+        if (u < v && number[u] == number[v]) edges.emplace_back(place[u], place[v]);
       }
     }
     component.graph = Graph(component.originals.size(), edges);

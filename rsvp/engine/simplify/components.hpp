@@ -18,6 +18,9 @@ struct Component {
   std::vector<Vertex> originals;  ///< Each vertex's number in the whole graph, in increasing order.
 };
 
+/// The graph on the vertices of each number.
+std::vector<Component> induced_parts(Side side, const ComponentNumbers& numbers, Budget& budget);
+
 /// In the order of their least vertices. Nothing for a connected graph, which is its only one.
 std::optional<std::vector<Component>> components_of(Side side, Budget& budget);
 

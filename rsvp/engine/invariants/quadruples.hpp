@@ -1,0 +1,13 @@
+#pragma once
+
+#include "rsvp/engine/stages.hpp"
+
+namespace rsvp::engine {
+
+/// Whether the graph is small enough for quadruples, and its classes large enough to need them.
+bool suits_quadruples(Side side);
+
+/// An n-by-n matrix of values that isomorphisms keep.
+std::vector<Word> quadruple_pairs(const Graph& graph, Budget& budget);
+
+}  // namespace rsvp::engine
