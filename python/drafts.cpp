@@ -2,7 +2,6 @@
 
 #include "python/files.hpp"
 #include "rsvp/error.hpp"
-#include "rsvp/io/draft.hpp"
 
 namespace rsvp::python {
 namespace {
@@ -12,7 +11,6 @@ void fill_labels(input::Labels& labels, const Object& attributes, const Object& 
   const bool is_only = attributes.attribute("is_only").is_true();
   const std::vector<std::string> declared_keys = attributes.attribute("declared").texts();
   const bool are_parts = attributes.attribute("are_parts").is_true();
-  labels.matches_any_case = false;
   for (const auto& key : attributes.attribute("keys").texts()) {
     Declared declared = Declared::nothing;
     if (std::ranges::count(declared_keys, key) != 0)
@@ -47,67 +45,6 @@ void add_edges(input::Draft& draft, const Object& edges) {
     draft.add(vertex(ends[end]), vertex(ends[end + 1]));
 }
 
-/// Steps through a dictionary. The key and the value are borrowed from it.
-struct DictionaryItems {
-  PyObject* dictionary;
-  Py_ssize_t position = 0;
-  PyObject* key = nullptr;
-  PyObject* value = nullptr;
-
-  bool next() { return PyDict_Next(dictionary, &position, &key, &value) != 0; }
-};
-
-/// Each node's place among the keys of a dictionary.
-class Places {
- public:
-  explicit Places(const Object& adjacency) {
-    for (DictionaryItems nodes{adjacency.get()}; nodes.next();)
-      are_counted_ &= as_number(nodes.key) == count_++;
-    if (are_counted_) return;
-    std::size_t place = 0;
-    for (DictionaryItems nodes{adjacency.get()}; nodes.next();) {
-      if (PyDict_SetItem(by_node_.get(), nodes.key, Object(place++).get()) != 0) throw Raised();
-    }
-  }
-
-  /// Negative for what is not a node.
-  long operator()(PyObject* node) const {
-    const long place = as_number(are_counted_ ? node : PyDict_GetItem(by_node_.get(), node));
-    return place < count_ ? place : -1;
-  }
-
- private:
-  static long as_number(PyObject* object) {
-    int overflow = 0;
-    return object != nullptr && PyLong_CheckExact(object)
-               ? PyLong_AsLongAndOverflow(object, &overflow)
-               : -1;
-  }
-
-  bool are_counted_ = true;  ///< The nodes are 0, 1, 2 and so on, as they often are.
-  long count_ = 0;
-  Object by_node_ = Object::taking(PyDict_New());
-};
-
-std::optional<std::vector<Edge>> edges_if_plain(const Object& adjacency) {
-  if (!PyDict_Check(adjacency.get())) return std::nullopt;
-  const Places place_of(adjacency);
-  std::vector<Edge> edges;
-  long u = 0;
-  for (DictionaryItems rows{adjacency.get()}; rows.next(); ++u) {
-    if (!PyDict_CheckExact(rows.value)) return std::nullopt;
-    for (DictionaryItems neighbours{rows.value}; neighbours.next();) {
-      const long v = place_of(neighbours.key);
-      if (v < 0) return std::nullopt;
-      if (v < u) continue;
-      PyObject* const attributes = neighbours.value;
-      if (!PyDict_CheckExact(attributes) || PyDict_Size(attributes) != 0) return std::nullopt;
-      edges.emplace_back(u, v);
-    }
-  }
-  return edges;
-}
-
 }  // namespace
 
 ReadOptions options_for(const Object& reading, std::vector<std::string>& warnings) {
@@ -119,8 +56,7 @@ ReadOptions options_for(const Object& reading, std::vector<std::string>& warning
   return options;
 }
 
-Finished finish_draft(const Object& given, const Object& reading, const Object& vertex_texts,
-                      const Object& edge_texts) {
+Finished finish_filled(const Object& reading, const std::function<void(input::Draft&)>& fill) {
   std::vector<std::string> warnings;
   ReadOptions options = options_for(reading, warnings);
   // The graph is in memory already, so limits would protect nothing.
@@ -128,31 +64,26 @@ Finished finish_draft(const Object& given, const Object& reading, const Object& 
   require_one_choice(options);
   input::Position position("the graph", options);
   input::Draft draft(position);
-  draft.set_order(given.attribute("nodes").length());
-  draft.direction = static_cast<input::Direction>(given.attribute("direction").as_count());
   draft.stays_directed = true;
-  draft.repeats = static_cast<input::Repeats>(given.attribute("repeats").as_count());
-  draft.vertex_names = given.attribute("names").texts();
-  add_edges(draft, given.attribute("edges"));
-  fill_labels(draft.vertex_labels, given.attribute("vertex_attributes"), vertex_texts);
-  fill_labels(draft.edge_labels, given.attribute("edge_attributes"), edge_texts);
+  draft.vertex_labels.matches_any_case = draft.edge_labels.matches_any_case = false;
+  fill(draft);
   const ReleasedGil released;
   InputGraph named = draft.finish();
   named.name = position.file();
   return {std::move(named), std::move(warnings)};
 }
 
-Object plain_edges(const Object& adjacency) {
-  const auto edges = edges_if_plain(adjacency);
-  return edges ? edge_array(*edges) : Object::none();
-}
-
-std::optional<InputGraph> plain_graph(const Object& adjacency) {
-  const auto edges = edges_if_plain(adjacency);
-  if (!edges) return std::nullopt;
-  const auto order = static_cast<Vertex>(adjacency.length());
-  return InputGraph{
-      .name = "the graph", .graph = Graph(order, *edges), .provenance = {.vertices = order}};
+Finished finish_draft(const Object& given, const Object& reading, const Object& vertex_texts,
+                      const Object& edge_texts) {
+  return finish_filled(reading, [&](input::Draft& draft) {
+    draft.set_order(given.attribute("nodes").length());
+    draft.direction = static_cast<input::Direction>(given.attribute("direction").as_count());
+    draft.repeats = static_cast<input::Repeats>(given.attribute("repeats").as_count());
+    draft.vertex_names = given.attribute("names").texts();
+    add_edges(draft, given.attribute("edges"));
+    fill_labels(draft.vertex_labels, given.attribute("vertex_attributes"), vertex_texts);
+    fill_labels(draft.edge_labels, given.attribute("edge_attributes"), edge_texts);
+  });
 }
 
 Object edge_array(const std::vector<Edge>& edges) {

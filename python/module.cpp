@@ -5,6 +5,7 @@
 #include "python/binding.hpp"
 #include "python/files.hpp"
 #include "python/methods.hpp"
+#include "python/networkx.hpp"
 #include "rsvp/graph/what_counts.hpp"
 #include "rsvp/io/formats/foreign.hpp"
 #include "rsvp/support/advice.hpp"
@@ -136,7 +137,7 @@ Object make_module() {
                                     function_named<decide_by_function>("decide_by"),
                                     function_named<may_be_smiles>("may_be_smiles"),
                                     function_named<finish_draft>("finish_draft"),
-                                    function_named<plain_graph>("plain_graph"),
+                                    function_named<finish_networkx>("finish_networkx"),
                                     function_named<plain_edges>("plain_edges"),
                                     function_named<parse_graph6>("parse_graph6"),
                                     function_named<read_file>("read_file"),

@@ -30,6 +30,12 @@ struct GrowingGraph {
   [[nodiscard]] Graph done() const { return {colours.size(), edges, colours}; }
 };
 
+inline Graph cycle(Vertex length) {
+  std::vector<Edge> edges(length);
+  for (Vertex v = 0; v < length; ++v) edges[v] = {v, (v + 1) % length};
+  return {length, edges};
+}
+
 inline Graph side_by_side(const std::vector<Graph>& parts) {
   GrowingGraph whole;
   for (const Graph& part : parts) whole.add(part);

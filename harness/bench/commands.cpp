@@ -6,7 +6,6 @@
 #include "datasets/catalog.hpp"
 #include "datasets/nauty_program.hpp"
 #include "datasets/sources.hpp"
-#include "datasets/tests/disguises.hpp"
 #include "harness/bench/suite.hpp"
 #include "harness/run/experiment.hpp"
 #include "rsvp/graph/write.hpp"
@@ -66,6 +65,17 @@ std::size_t write_planes(const std::string& path, datasets::Cache& cache) {
   }
   support::write_file(path, text);
   return planes.size();
+}
+
+/// 2,000 random cubic graphs.
+std::string cubic_graphs_file(datasets::Cache& cache, std::size_t order) {
+  std::string text;
+  for (const datasets::Instance& one :
+       datasets::construct(datasets::find_construction("rnd-3-reg"), order, 2000, 1, nullptr))
+    text += write_labelled_graph(one.graph, Format::graph6);
+  std::string path = bench_path(cache, fmt::format("cubic-{}.g6", order));
+  support::write_file(path, text);
+  return path;
 }
 
 /// A command that takes too long to repeat is timed once.
@@ -134,6 +144,8 @@ void add_classes(Suite& suite, datasets::Cache& cache) {
   add_command(suite, "classes/copies", {RSVP_PROGRAM, "classes", copies});
   add_command(suite, "classes/order-10", {RSVP_PROGRAM, "classes", all_graphs_file(cache, 10)},
               false);
+  add_command(suite, "classes/cubic-64", {RSVP_PROGRAM, "classes", cubic_graphs_file(cache, 64)});
+  add_command(suite, "classes/cubic-66", {RSVP_PROGRAM, "classes", cubic_graphs_file(cache, 66)});
   const std::string planes = bench_path(cache, "planes.dimacs");
   const std::size_t plane_count = write_planes(planes, cache);
   if (plane_count != 0)
@@ -151,6 +163,8 @@ void add_classes(Suite& suite, datasets::Cache& cache) {
         command_row(suite, "classes, on the same", "classes/copies", "no slower"),
         command_row(suite, "classes, on the 12,005,168 graphs of order 10", "classes/order-10",
                     "1 GB"),
+        command_row(suite, "classes, on 2,000 cubic graphs of order 64", "classes/cubic-64", ""),
+        command_row(suite, "classes, on as many of order 66", "classes/cubic-66", "no step"),
         command_row(suite, "run on order 9, as one collection", "classes/run-collection", "4 s"),
         command_row(suite, "run on order 9, paired by size", "classes/run-same-size", "4 s")};
     if (plane_count != 0) {
@@ -162,39 +176,6 @@ void add_classes(Suite& suite, datasets::Cache& cache) {
         "classes takes " +
         times(suite.seconds("classes/copies", 0) / suite.seconds("classes/shortg", 0)) +
         " as long as nauty-shortg. The runs have wl1 and rsvp, and nauty and bliss judge."};
-    return grid;
-  });
-}
-
-void add_symmetries(Suite& suite, datasets::Cache& cache) {
-  constexpr Vertex order = 100'000;
-  const Graph short_path(5, std::vector<Edge>{{0, 1}, {1, 2}, {2, 3}, {3, 4}});
-  const auto copies_of = [&](const Graph& graph) {
-    return test::side_by_side(std::vector<Graph>(order / graph.order(), graph));
-  };
-  const std::vector<std::pair<std::string, Graph>> graphs{
-      {"random network", test::random_network(order, 3, 1)},
-      {"random tree", test::random_network(order, 1, 1)},
-      {"union of cubic graphs", union_of_cubic_graphs(order / 20)},
-      {"union of cycles", union_of_cycles()},
-      {"union of short paths", copies_of(short_path)},
-      {"union of strongly regular graphs",
-       copies_of(constructed("shrikhande-rook", 16)->skeleton())}};
-  std::vector<std::string> titles;
-  for (const auto& [title, graph] : graphs) {
-    const std::string path = bench_path(cache, title + ".s6");
-    support::write_file(path, write_graph(relabelled(graph, 1), Format::sparse6));
-    add_command(suite, "symmetries/" + title, {RSVP_PROGRAM, "symmetries", path, "--json"});
-    add_command(suite, "canonical/" + title, {RSVP_PROGRAM, "canonical", path});
-    titles.push_back(title);
-  }
-  suite.add_table([&suite, titles] {
-    harness::Grid grid = grid_of("Graphs of 100,000 vertices, as whole commands",
-                                 {"graph", "symmetries", "canonical"});
-    for (const std::string& title : titles)
-      grid.rows.push_back(
-          {title, suite.text("symmetries/" + title, 0), suite.text("canonical/" + title, 0)});
-    grid.notes = {"Target: at most 3 s."};
     return grid;
   });
 }

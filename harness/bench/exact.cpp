@@ -24,19 +24,6 @@ struct Contest {
     return suite.seconds(series + "/exact", order);
   }
 
-  /// The least of the solvers' times, which is a limit if none finished.
-  [[nodiscard]] std::pair<double, bool> best(const Suite& suite) const {
-    double least = HUGE_VAL;
-    bool has_finished = false;
-    for (const std::string& solver : harness::judge_names()) {
-      const harness::Status status = suite.status(series + '/' + solver, order);
-      has_finished |= status == harness::Status::ok;
-      if (status == harness::Status::ok || status == harness::Status::timeout)
-        least = std::min(least, suite.seconds(series + '/' + solver, order));
-    }
-    return {least, has_finished};
-  }
-
   [[nodiscard]] std::vector<std::string> row(const Suite& suite) const {
     std::vector<std::string> cells{title, std::to_string(order),
                                    suite.text(series + "/exact", order)};
@@ -79,7 +66,7 @@ void add_ratios(Suite& suite, const std::vector<Contest>& contests, const char* 
     double worst_with_floor = 0;
     double slowest = 0;
     for (const Contest& contest : contests) {
-      const auto [best, has_finished] = contest.best(suite);
+      const auto [best, has_finished] = best_solver(suite, contest.series, contest.order);
       const double ours = contest.ours(suite);
       grid.rows.push_back(contest.row(suite));
       grid.rows.back().push_back((has_finished ? "" : "< ") + times(ours / best));
@@ -96,8 +83,7 @@ void add_ratios(Suite& suite, const std::vector<Contest>& contests, const char* 
   });
 }
 
-}  // namespace
-
+/// Of order 20 each.
 Graph union_of_cubic_graphs(std::size_t count) {
   test::GrowingGraph whole;
   for (const datasets::Instance& one :
@@ -106,13 +92,60 @@ Graph union_of_cubic_graphs(std::size_t count) {
   return whole.done();
 }
 
+/// One of each length from 3 to 446, which makes nearly 100,000 vertices.
 Graph union_of_cycles() {
-  std::vector<Edge> edges;
-  for (Vertex length = 3; length <= 446; ++length) {
-    const auto first = static_cast<Vertex>(edges.size());
-    for (Vertex i = 0; i < length; ++i) edges.emplace_back(first + i, first + (i + 1) % length);
+  test::GrowingGraph whole;
+  for (Vertex length = 3; length <= 446; ++length) whole.add(test::cycle(length));
+  return whole.done();
+}
+
+}  // namespace
+
+std::pair<double, bool> best_solver(const Suite& suite, const std::string& prefix, Vertex order) {
+  double least = HUGE_VAL;
+  bool has_finished = false;
+  for (const std::string& solver : harness::judge_names()) {
+    const std::string series = fmt::format("{}/{}", prefix, solver);
+    const harness::Status status = suite.status(series, order);
+    has_finished |= status == harness::Status::ok;
+    if (status == harness::Status::ok || status == harness::Status::timeout)
+      least = std::min(least, suite.seconds(series, order));
   }
-  return {edges.size(), edges};
+  return {least, has_finished};
+}
+
+BenchGraphs largest_of_each_family(datasets::Cache& cache) {
+  BenchGraphs graphs;
+  for (const datasets::Family& family : datasets::catalog()) {
+    if (family.sources.empty()) continue;
+    const datasets::Dataset dataset = load_for_contests(family, cache);
+    if (dataset.instances.empty()) continue;
+    const datasets::Instance& largest =
+        *std::ranges::max_element(dataset.instances, {}, &datasets::Instance::order);
+    graphs.emplace_back(title_of(dataset, largest), std::make_shared<LabelledGraph>(largest.graph));
+  }
+  return graphs;
+}
+
+BenchGraphs large_graphs(datasets::Cache& cache) {
+  constexpr Vertex order = 100'000;
+  BenchGraphs graphs;
+  const auto add = [&](const std::string& title, const LabelledGraph& graph) {
+    graphs.emplace_back(title, std::make_shared<LabelledGraph>(graph));
+  };
+  add("random network", test::random_network(order, 3, 1));
+  add("random tree", test::random_network(order, 1, 1));
+  add("grid", *constructed("grid", 316));
+  add("wrapped grid", *constructed("grid-w", 316));
+  add("union of cubic graphs", union_of_cubic_graphs(order / 20));
+  add("union of cycles", union_of_cycles());
+  const std::filesystem::path folder = std::filesystem::path(cache.mirror()) / "networks";
+  if (!cache.mirror().empty() && std::filesystem::is_directory(folder)) {
+    read_labelled_graphs(folder.string(), {.simplify = true}, [&](InputGraph&& named) {
+      add(std::filesystem::path(named.name).filename().string(), named.graph);
+    });
+  }
+  return graphs;
 }
 
 void add_exact(Suite& suite, datasets::Cache& cache) {
@@ -138,23 +171,9 @@ void add_exact(Suite& suite, datasets::Cache& cache) {
 }
 
 void add_large(Suite& suite, datasets::Cache& cache) {
-  constexpr Vertex order = 100'000;
   std::vector<Contest> contests;
-  const auto add = [&](const std::string& title, const LabelledGraph& graph) {
-    contests.push_back(add_contest(suite, "large", title, graph, graph, 2));
-  };
-  add("random network", test::random_network(order, 3, 1));
-  add("random tree", test::random_network(order, 1, 1));
-  add("grid", *constructed("grid", 316));
-  add("wrapped grid", *constructed("grid-w", 316));
-  add("union of cubic graphs", union_of_cubic_graphs(order / 20));
-  add("union of cycles", union_of_cycles());
-  const std::filesystem::path folder = std::filesystem::path(cache.mirror()) / "networks";
-  if (!cache.mirror().empty() && std::filesystem::is_directory(folder)) {
-    read_labelled_graphs(folder.string(), {.simplify = true}, [&](InputGraph&& named) {
-      add(std::filesystem::path(named.name).filename().string(), named.graph);
-    });
-  }
+  for (const auto& [title, graph] : large_graphs(cache))
+    contests.push_back(add_contest(suite, "large", title, *graph, *graph, 2));
   add_ratios(suite, contests, "exact on large sparse graphs, against a relabelling",
              "Target: at most 1.5x.");
 }
@@ -178,6 +197,8 @@ void add_disguises(Suite& suite, datasets::Cache& /*cache*/) {
   });
   add_twins("z2", 200, ", subdivided",
             [](const Graph& graph) { return test::subdivided(graph, 1); });
+  add_twins("z2", 200, ", with a 9-cycle for each vertex",
+            [](const Graph& graph) { return test::substituted(graph, {test::cycle(9)}); });
   add_twins("z2", 1000, "");
   add_twins("z2", 5000, "");
   add_twins("cfi", 4000, "");
@@ -220,7 +241,7 @@ void add_multipedes(Suite& suite, datasets::Cache& cache) {
         grid_of("exact on each multipede family's first pair from 2,000 vertices",
                 {"graph", "vertices", "exact", "nauty", "bliss", "traces", "gain"});
     for (const Contest& contest : contests) {
-      const auto [best, has_finished] = contest.best(suite);
+      const auto [best, has_finished] = best_solver(suite, contest.series, contest.order);
       grid.rows.push_back(contest.row(suite));
       grid.rows.back().push_back((has_finished ? "" : "> ") + times(best / contest.ours(suite)));
     }

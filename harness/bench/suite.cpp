@@ -49,14 +49,18 @@ bool Suite::add_trial(const std::string& series, std::size_t size, const GraphPo
   return tried.status == Status::ok;
 }
 
+bool Suite::skips(const std::string& series, const harness::Method& method,
+                  const GraphPointer& graph) {
+  if (!method.refusal(*graph, limits_.bytes)) return false;
+  if (!cases_.contains(series)) order_.push_back(series);
+  cases_[series][graph->order()] = {graph, nullptr, Status::skipped};
+  return true;
+}
+
 bool Suite::add_method(const std::string& series, const std::string& method,
                        const GraphPointer& graph, unsigned threads, const GraphPointer& partner) {
   const harness::MethodPointer made = harness::make_method(method, threads);
-  if (made->refusal(*graph, limits_.bytes)) {
-    cases_[series][graph->order()] = {graph, nullptr, Status::skipped};
-    if (cases_[series].size() == 1) order_.push_back(series);
-    return true;
-  }
+  if (skips(series, *made, graph)) return true;
   return add(series, graph->order(), graph, [=]() -> std::size_t {
     if (made->kind() != harness::MethodKind::pairwise) return made->digest_of(*graph).low;
     return made->compare(*graph, *partner).stage.size();
@@ -66,10 +70,7 @@ bool Suite::add_method(const std::string& series, const std::string& method,
 void Suite::add_pair(const std::string& series, const std::string& method, const GraphPointer& a,
                      const GraphPointer& b, std::optional<double> seconds) {
   const harness::MethodPointer made = harness::make_method(method);
-  if (made->refusal(*a, limits_.bytes) || made->refusal(*b, limits_.bytes)) {
-    cases_[series][a->order()] = {a, nullptr, Status::skipped};
-    return;
-  }
+  if (skips(series, *made, a) || skips(series, *made, b)) return;
   add_trial(series, a->order(), a, [=] { return made->compare(*a, *b).stage.size(); },
             {.seconds = seconds,
              .programs = programs_of(*made, made->steps() - 1),

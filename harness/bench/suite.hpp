@@ -34,6 +34,8 @@ class Suite {
   bool add(const std::string& series, std::size_t size, const GraphPointer& graph, Work work) {
     return add_trial(series, size, graph, std::move(work), {.is_repeated = true});
   }
+  /// Whether the method refuses the graph. The case is then on record as skipped.
+  bool skips(const std::string& series, const harness::Method& method, const GraphPointer& graph);
   /// Adds a method's digest of the graph, or for a pairwise method its comparison with `partner`.
   bool add_method(const std::string& series, const std::string& method, const GraphPointer& graph,
                   unsigned threads = 1, const GraphPointer& partner = nullptr);
@@ -110,12 +112,14 @@ void add_peers(Suite& suite, datasets::Cache& cache);
 void add_threads(Suite& suite, datasets::Cache& cache);
 void add_growth(Suite& suite, datasets::Cache& cache);
 
-/// Whole commands: `hash` on many tiny graphs and on one, `classes` and `run` on collections, and
-/// `symmetries` and `canonical` on large graphs.
+/// Whole commands: `hash` on many tiny graphs and on one, and `classes` and `run` on collections.
 void add_stream(Suite& suite, datasets::Cache& cache);
 void add_start(Suite& suite, datasets::Cache& cache);
 void add_classes(Suite& suite, datasets::Cache& cache);
+
+/// Groups and canonical orders beside the solvers, and on dense graphs with arcs or labels.
 void add_symmetries(Suite& suite, datasets::Cache& cache);
+void add_labelled(Suite& suite, datasets::Cache& cache);
 
 /// `exact` beside the solvers: on the largest graphs of each family, on multipedes, on large sparse
 /// graphs, and on disguised pairs.
@@ -127,11 +131,15 @@ void add_disguises(Suite& suite, datasets::Cache& cache);
 /// The last graph that a construction makes at a size.
 GraphPointer constructed(const char* name, std::size_t size);
 
-/// Of order 20 each.
-Graph union_of_cubic_graphs(std::size_t count);
+/// The largest graph of each published family that is at hand, or of its construction.
+BenchGraphs largest_of_each_family(datasets::Cache& cache);
 
-/// One of each length from 3 to 446, which makes nearly 100,000 vertices.
-Graph union_of_cycles();
+/// Sparse graphs of about 100,000 vertices, and the mirror's networks.
+BenchGraphs large_graphs(datasets::Cache& cache);
+
+/// The least of the solvers' times on a graph, which is a limit if none finished; and whether any
+/// did. Each has the series `prefix`/NAME.
+std::pair<double, bool> best_solver(const Suite& suite, const std::string& prefix, Vertex order);
 
 /// A ratio, as in "1.25x".
 std::string times(double ratio);

@@ -150,6 +150,7 @@ constexpr std::pair<const char*, void (*)(Suite&, Cache&)> parts[] = {
     {"start", add_start},
     {"classes", add_classes},
     {"symmetries", add_symmetries},
+    {"labelled", add_labelled},
     {"wl1", add_wl1},
     {"fwl2", add_fwl2},
     {"peers", add_peers},

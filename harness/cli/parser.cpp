@@ -53,7 +53,7 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
   if (auto command = add("hash", hash, "Print each graph's digest, a tab and its name",
                          "nauty-geng 8 | rsvp hash -"))
     command->names("FILE", "Files, archives or folders; - is standard input", 1, -1)
-        .method("rsvp", method_help)
+        .method("rsvp", "An invariant or a solver (default: rsvp), or exact for a key")
         .limits()
         .reading();
   if (auto command =

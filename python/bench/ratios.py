@@ -25,6 +25,25 @@ def nauty_certificate(graph: Any) -> object:
     return pynauty.certificate(pynauty.Graph(len(graph), adjacency_dict=rows))
 
 
+def dag_certificate(dag: Any) -> object:
+    """A certificate alone forgets which label each class of vertices has."""
+    classes: dict[str, set[int]] = {}
+    for node, label in dag.nodes(data="op"):
+        classes.setdefault(label, set()).add(node)
+    labels = sorted(classes)
+    rows = {u: list(row) for u, row in dag.adjacency()}
+    graph = pynauty.Graph(len(dag), True, rows, [classes[label] for label in labels])
+    return pynauty.certificate(graph), [(label, len(classes[label])) for label in labels]
+
+
+def labelled_dag() -> Any:
+    """A cell of a neural architecture."""
+    dag = nx.DiGraph([(0, 1), (0, 2), (0, 3), (1, 4), (2, 4), (2, 5), (3, 5), (4, 6), (5, 6)])
+    labels = ["input", "conv3", "conv1", "pool", "conv3", "conv3", "output"]
+    nx.set_node_attributes(dag, dict(enumerate(labels)), "op")
+    return dag
+
+
 def same_certificates(g: Any, h: Any) -> bool:
     return nauty_certificate(g) == nauty_certificate(h)
 
@@ -58,9 +77,11 @@ def main() -> None:
         row("`vf2pp_is_isomorphic`", name, partial(nx.vf2pp_is_isomorphic, graph, copy), ours)
         row("pynauty's two certificates", name, partial(same_certificates, graph, copy), ours)
     for name, graph in graphs.items():
-        ours_alone = partial(rsvp.digest, graph, "nauty")
-        theirs = partial(nauty_certificate, graph)
-        row("pynauty's certificate, and `nauty`", name, theirs, ours_alone)
+        key = partial(rsvp.digest, graph, "exact")
+        row("pynauty's certificate, and a key", name, partial(nauty_certificate, graph), key)
+    dag = labelled_dag()
+    key = partial(rsvp.digest, dag, "exact", vertex_label="op")
+    row("pynauty's certificate, and a key", "labelled DAG, 7", partial(dag_certificate, dag), key)
 
 
 if __name__ == "__main__":

@@ -190,8 +190,8 @@ class Converter:
     def from_any(self, graph: Any) -> Converted:
         if isinstance(graph, Graph):
             return self.from_graph(graph)
-        if self.reading == DEFAULT_READING and (plain := from_plain_networkx(graph)):
-            return plain
+        if simple := self.from_simple_networkx(graph):
+            return simple
         if is_file(graph):
             return self.from_files(graph, {}, is_single=True)[0]
         if isinstance(graph, str | bytes):
@@ -201,6 +201,24 @@ class Converter:
         if is_pyg(graph):
             self.add_tensors(one, draft)
         return one
+
+    def from_simple_networkx(self, graph: Any) -> Converted | None:
+        """A short cut for the commonest input. The long way has the better messages."""
+        kind, networkx = type(graph), sys.modules.get("networkx")
+        is_directed = kind is getattr(networkx, "DiGraph", None)
+        is_simple = is_directed or kind is getattr(networkx, "Graph", None)
+        if not is_simple or self.speller.beside == "text":
+            return None
+        try:
+            finished = _core.finish_networkx(graph._node, graph._adj, is_directed, self.reading)
+        except _core.Error:
+            return None
+        if finished is None:
+            return None
+        native, warnings = finished
+        for warning in warnings:
+            self.tell(warning)
+        return Converted(native, list(graph._adj), absent=dict(native.absent_labels()))
 
     def from_graph(self, graph: Graph) -> Converted:
         """Other keywords than it was read with can choose among what it has kept."""
@@ -318,14 +336,3 @@ def names_a_file(text: str) -> bool:
     except _core.Error:
         return True
     raise Error(f"{text!r} is both a file and a graph6 string: give a pathlib.Path, or bytes")
-
-
-def from_plain_networkx(graph: Any) -> Converted | None:
-    """A short cut for the commonest input: a simple undirected graph without attributes."""
-    if type(graph) is not getattr(sys.modules.get("networkx"), "Graph", None):
-        return None
-    nodes, adjacency = getattr(graph, "_node", None), getattr(graph, "_adj", None)
-    if type(nodes) is not dict or type(adjacency) is not dict or any(nodes.values()):
-        return None
-    native = _core.plain_graph(adjacency)
-    return None if native is None else Converted(native, list(adjacency))

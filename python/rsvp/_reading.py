@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
 LabelKeys = str | Sequence[str] | None
@@ -28,10 +27,10 @@ class Reading:
     def __post_init__(self) -> None:
         self.vertex_label, self.edge_label = listed(self.vertex_label), listed(self.edge_label)
 
-    @cached_property
+    @property
     def given(self) -> list[tuple[str, Any]]:
         """Those that are not at their defaults, for the library."""
-        return [(name, value) for name, value in self.flags().items() if value]
+        return [(name, value) for name, value in vars(self).items() if value and name in KEYWORDS]
 
     def flags(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in KEYWORDS}
@@ -61,10 +60,11 @@ def keywords_in(flags: dict[str, Any]) -> list[tuple[str, Any]]:
 def listed(keys: LabelKeys) -> list[str] | None:
     if keys is None:
         return None
-    several = keys if isinstance(keys, list | tuple) else [keys]
-    if not all(isinstance(key, str) for key in several):
+    if isinstance(keys, str):
+        return [str(keys)]
+    if not isinstance(keys, list | tuple) or not all(isinstance(key, str) for key in keys):
         raise TypeError(f"a label's key is a string, or a list of strings, not {keys!r}")
-    return [str(key) for key in several if key] or [""]
+    return [str(key) for key in keys if key] or [""]
 
 
 DEFAULT_READING = Reading()

@@ -1,6 +1,7 @@
 """Classes, groups and canonical orders, and models at the level of vertices and pairs."""
 
 import math
+import warnings
 
 import networkx as nx
 import numpy as np
@@ -73,6 +74,41 @@ def test_canonical_orders_give_one_matrix():
         order = rsvp.canonical(copy, edge_label="weight")
         matrices.add(nx.to_numpy_array(copy, order).tobytes())
     assert len(matrices) == 1
+
+
+def test_keys_are_equal_exactly_for_isomorphic_graphs(tmp_path):
+    atlas = nx.graph_atlas_g()
+    keys = [rsvp.digest(graph, "exact") for graph in atlas]
+    assert len(set(keys)) == len(atlas) and keys[0].startswith("v1-")
+    assert [rsvp.digest(shuffled(graph, 3), "exact") for graph in atlas] == keys
+    with pytest.raises(rsvp.Error, match="weight"):
+        rsvp.digest(nx.les_miserables_graph(), "exact")
+
+
+def test_the_short_cut_from_networkx_converts_as_the_long_way_does():
+    labels = [0, 7, -3, 2**70, 1.5, True, None, "conv", "Conv 3", "7", "nan", "true", "é", ""]
+    random = np.random.default_rng(0)
+
+    def outcome(graph, keywords):
+        try:
+            own = rsvp.as_graph(graph, **keywords).to_networkx()
+            key = rsvp.digest(graph, "exact", **keywords)
+            return key, repr(list(own.nodes(data=True))), repr(list(own.edges(data=True)))
+        except rsvp.Error as fault:
+            return str(fault)
+
+    for seed in range(300):
+        graph = nx.gnm_random_graph(5, 6, seed=seed, directed=seed % 2 == 0)
+        graph.add_edge(seed % 5, seed % 3)
+        chosen = random.choice(len(labels), 2)
+        for attributes in [*graph.nodes.values(), *graph.edges.values()]:
+            if random.random() < 0.9:
+                attributes["colour" if seed % 7 == 0 else "op"] = labels[random.choice(chosen)]
+        unknown_kind = type("Subclass", (type(graph),), {})(graph)
+        for keywords in ({}, {"vertex_label": "op", "edge_label": "op"}, {"simplify": True}):
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                assert outcome(graph, keywords) == outcome(unknown_kind, keywords), seed
 
 
 def counts(run, name="mine"):
