@@ -31,6 +31,8 @@ try_example() {
   "$1/example" "$source_dir/rsvp/tests/samples/house.g6" | grep -x 'a house'
 }
 try_example installed -DCMAKE_PREFIX_PATH="$work/prefix"
+"$work/prefix/bin/rsvp" run paulus --offline --cache cache --methods rsvp \
+  --external-stream mine=installed/variant | grep 'of 150: mine 150, rsvp 148'
 try_example fetched -DRSVP_GIT_URL="file://$source_dir" \
   -DRSVP_GIT_TAG="$(git -C "$source_dir" rev-parse HEAD)"
 if grep -qiE '^(CURL|NAUTY|BLISS|GTest)_' fetched/CMakeCache.txt; then

@@ -120,6 +120,19 @@ def check_suites(work: Path) -> None:
     assert classes["rsvp-plus"] == [one["graphs"] for one in srg["collections"]]
 
 
+def check_ablations(work: Path) -> None:
+    def buckets(method: str, name: str) -> int:
+        listing = rsvp("hash", "-m", f"rsvp-no-{method}", MIRROR / "spence" / name)
+        return len({line[:32] for line in listing.splitlines()})
+
+    expected = {"25-12-5-6": [1, 15, 13], "26-10-3-4": [1, 10, 10], "29-14-6-7": [1, 41, 41]}
+    for name, counts in expected.items():
+        assert [buckets(method, name) for method in ("avpd", "revisits", "counts")] == counts
+    pair = ["paulus", "--graph", "25-12-5-6:3", "--graph", "25-12-5-6:9"]
+    methods = load(run(work, "run", *pair) / "summary.json")["families"][0]["methods"]
+    assert methods["rsvp"]["separated"] == 0
+
+
 def check_ladder(work: Path) -> None:
     brec = load(run(work, "run", "brec", "--methods", "ladder") / "summary.json")["families"][0]
     for method, expected in BREC.items():
@@ -183,8 +196,8 @@ def check_classes(work: Path) -> None:
 
 if __name__ == "__main__":
     checks = {"constructions": check_constructions, "tables": check_tables, "suites": check_suites,
-              "ladder": check_ladder, "rounds": check_rounds, "labels": check_labels,
-              "classes": check_classes}
+              "ablations": check_ablations, "ladder": check_ladder, "rounds": check_rounds,
+              "labels": check_labels, "classes": check_classes}
     for chosen in sys.argv[3:] or checks:
         with tempfile.TemporaryDirectory() as folder:
             checks[chosen](Path(folder))

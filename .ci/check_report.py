@@ -56,6 +56,18 @@ def open_row(browser: Any, start: str) -> str:
     return str(first.text)
 
 
+def check_nothing_hides(browser: Any) -> None:
+    """On a desktop, no table needs scrolling sideways, not even one that is folded at first."""
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+        "width": 1280, "height": 1800, "deviceScaleFactor": 1, "mobile": False})
+    too_wide = browser.execute_script("""
+        document.querySelectorAll('details').forEach(one => one.open = true);
+        return [...document.querySelectorAll('.scroll, .pairs')]
+            .filter(one => one.scrollWidth > one.clientWidth + 1)
+            .map(one => one.innerText.slice(0, 80))""")
+    assert too_wide == [], too_wide
+
+
 def check_page(browser: Any, name: str, screenshots: list[str]) -> None:
     lines = browser.find_elements(By.CSS_SELECTOR, ".cactus .line")
     assert len(lines) >= 3 and all(line.size["width"] > 0 for line in lines)
@@ -80,15 +92,15 @@ def check_page(browser: Any, name: str, screenshots: list[str]) -> None:
             browser.save_screenshot(f"{folder}/{name}-{width}.png")
     assert len(backgrounds) == 2
     assert browser.get_log("browser") == []
+    check_nothing_hides(browser)
 
 
-def check_headings(browser: Any, screenshots: list[str]) -> None:
+def check_wide_run(browser: Any, screenshots: list[str]) -> None:
     browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
         "width": 1280, "height": 2600, "deviceScaleFactor": 1, "mobile": False})
-    headings = browser.find_elements(By.CSS_SELECTOR, ".head > span")
-    assert headings[3].text.startswith(LONG_NAME)
-    overflows = "return arguments[0].filter(one => one.scrollWidth > one.clientWidth).length"
-    assert browser.execute_script(overflows, headings) == 0
+    cells = browser.find_elements(By.CSS_SELECTOR, "summary.row > span")
+    assert cells[3].get_attribute("data-label").startswith(LONG_NAME)
+    check_nothing_hides(browser)
     for folder in screenshots:
         browser.save_screenshot(f"{folder}/wide.png")
 
@@ -100,12 +112,13 @@ def main() -> None:
         with open_browser(work / "profile") as browser:
             browser.get((work / "paper" / "report.html").as_uri())
             assert open_row(browser, "paulus").startswith("Exception: ")
+            assert browser.find_elements(By.CSS_SELECTOR, ".exhibits .vertex")
             check_page(browser, "paper", sys.argv[2:])
             browser.get((work / "own" / "report.html").as_uri())
             assert open_row(browser, "6") == f"{HOSTILE} vs triangles"
             check_page(browser, "own", sys.argv[2:])
             browser.get((work / "wide" / "report.html").as_uri())
-            check_headings(browser, sys.argv[2:])
+            check_wide_run(browser, sys.argv[2:])
     print("The report works in Chromium.")
 
 

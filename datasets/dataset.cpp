@@ -57,7 +57,8 @@ void read_sources(Dataset& dataset, Cache& cache, const LoadOptions& options) {
     if (ignored.add(message) && options.read.warn) options.read.warn(message);
   };
   for (const Source& source : family.sources) {
-    auto [file, found, attributes] = read_source(family, source, cache, read, most);
+    auto [file, found, attributes] =
+        read_source(family, source, cache, read, most, options.keeps_as_read);
     ignored_attributes.merge(attributes);
     dataset.files.push_back(std::move(file));
     shorten_names(found);
@@ -99,12 +100,8 @@ void add_relabellings(Dataset& dataset, const LoadOptions& options) {
   dataset.instances.resize(originals + dataset.pairs.size());
   support::for_each_index(dataset.pairs.size(), options.read.threads, [&](std::size_t i) {
     Pair& pair = dataset.pairs[i];
-    const Instance& original = dataset.instances[pair.a];
     pair.b = originals + i;
-    dataset.instances[pair.b] = {
-        .name = original.name + " relabelled",
-        .graph = relabelled(original.graph, mix(options.seed, hash_bytes(original.name).low)),
-        .category = original.category};
+    dataset.instances[pair.b] = relabelling_of(dataset.instances[pair.a], options.seed);
   });
   dataset.statement = {Truth::isomorphic, TruthSource::construction};
 }
@@ -143,6 +140,16 @@ void drop_unused(Dataset& dataset) {
 
 }  // namespace
 
+Instance relabelling_of(const Instance& original, Word seed) {
+  const Word own_seed = mix(seed, hash_bytes(original.name).low);
+  Instance copy{.name = original.name + std::string(relabelled_ending),
+                .graph = relabelled(original.graph, own_seed),
+                .category = original.category};
+  if (original.with_open && original.as_read)
+    copy.with_open = std::make_shared<LabelledGraph>(relabelled(*original.with_open, own_seed));
+  return copy;
+}
+
 Dataset load_graphs(const Family& family, Cache& cache, const LoadOptions& options) {
   Dataset dataset{family};
   if (family.supply) {
@@ -167,8 +174,9 @@ Dataset load_dataset(const Family& family, Cache& cache, const LoadOptions& opti
   Dataset dataset = load_graphs(family, cache, bounded);
   auto [pairs, collections, notes] = make_pairs(family, dataset.instances);
   const auto is_outside = [&](std::size_t index) {
-    const Vertex order = dataset.instances[index].order();
-    return order < options.min_vertices || order > bounded.max_vertices;
+    const Instance& one = dataset.instances[index];
+    if (!options.graphs.empty() && std::ranges::count(options.graphs, one.name) == 0) return true;
+    return one.order() < options.min_vertices || one.order() > bounded.max_vertices;
   };
   std::erase_if(pairs, [&](const Pair& pair) { return is_outside(pair.a) || is_outside(pair.b); });
   dataset.pairs = options.quick ? quick_pairs(pairs, dataset.instances) : std::move(pairs);

@@ -17,6 +17,8 @@ struct LoadOptions {
   bool constructed = false;   ///< Ignore published graphs where there is a construction.
   ReadOptions read;
   Classifier classify;
+  std::vector<std::string> graphs;  ///< If there are any, only the pairs of these are taken.
+  bool keeps_as_read = false;
 
   [[nodiscard]] bool reads_sources_of(const Family& family) const {
     return !family.sources.empty() && !(constructed && family.construction);
@@ -41,6 +43,12 @@ struct Dataset {
 
 /// The family's graphs: published if they can be had, and otherwise constructed. Not yet paired.
 Dataset load_graphs(const Family& family, Cache& cache, const LoadOptions& options);
+
+/// The name of a graph's partner under the rule `relabel` ends in this.
+inline constexpr std::string_view relabelled_ending = " relabelled";
+
+/// That partner.
+Instance relabelling_of(const Instance& original, Word seed);
 
 /// As load_graphs, and then paired. Graphs that are in no chosen pair are dropped.
 Dataset load_dataset(const Family& family, Cache& cache, const LoadOptions& options);

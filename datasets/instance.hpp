@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "rsvp/graph/labelled.hpp"
+#include "rsvp/graph/read.hpp"
 
 namespace rsvp::datasets {
 
@@ -24,6 +24,8 @@ struct Instance {
   std::string class_label;                 ///< In a data set for classification.
   std::optional<std::size_t> pair_number;  ///< In the order that the data's authors use.
   std::string split;                       ///< Such as train or test.
+  /// With its vertex names and provenance, if LoadOptions asked for those.
+  std::shared_ptr<const InputGraph> as_read;
 
   [[nodiscard]] Vertex order() const {
     return stored_counts ? stored_counts->vertices : graph.order();

@@ -138,17 +138,19 @@ std::string download_notice(const std::vector<Wanted>& all) {
 }  // namespace
 
 SourceGraphs read_source(const Family& family, const Source& source, Cache& cache,
-                         const ReadOptions& read, Vertex most_vertices) {
+                         const ReadOptions& read, Vertex most_vertices, bool keeps_as_read) {
   SourceGraphs found;
   const InputVisitor keep = [&](InputGraph&& named) {
     if (named.provenance.vertices > most_vertices) return;
     for (std::string& sentence : ignored_attributes(named))
       found.ignored_attributes.insert(std::move(sentence));
+    auto as_read = keeps_as_read ? std::make_shared<const InputGraph>(named) : nullptr;
     found.instances.push_back({.name = std::move(named.name),
                                .graph = std::move(named.graph),
                                .category = source.category,
                                .with_open = std::move(named.provenance.with_open),
-                               .class_label = named.provenance.graph_class});
+                               .class_label = named.provenance.graph_class,
+                               .as_read = std::move(as_read)});
   };
   if (!source.path.empty()) {
     found.file = local_file(source);

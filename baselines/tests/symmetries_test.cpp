@@ -245,7 +245,7 @@ TEST(CanonicalKeys, AreThoseOfTheirVersion) {
   }
   Digest sum;
   for (const LabelledGraph& graph : graphs) sum += *canonical_key(graph);
-  EXPECT_EQ(key_text(sum), "v1-PINNED");
+  EXPECT_EQ(key_text(sum), "v1-4b190fb170b38649e51a4b6ea047998c");
 }
 
 TEST(CanonicalOrder, GivesOneFormForAThousandRelabellings) {

@@ -4,7 +4,6 @@
 
 #include "harness/jobs/machine.hpp"
 #include "harness/methods/registry.hpp"
-#include "rsvp/graph/what_counts.hpp"
 
 namespace rsvp::harness {
 
@@ -35,24 +34,6 @@ GraphWork<Finding> value_by(const MethodPointer& method, unsigned threads) {
   return [=](const InputGraph& named, bool is_alone) {
     return Finding{(is_alone ? parallel : method)->digest_of(named.graph)};
   };
-}
-
-void read_all(const std::vector<std::string>& paths, ReadOptions options, const InputVisitor& take,
-              const std::function<void()>& flush) {
-  LabelSearch search;
-  options.allows_absent_labels = true;
-  const auto search_and_take = [&](InputGraph&& named) {
-    search.add(named);
-    take(std::move(named));
-  };
-  try {
-    for (const std::string& path : paths) read_labelled_graphs(path, options, search_and_take);
-  } catch (const Error&) {
-    flush();
-    throw;
-  }
-  search.require_found();
-  flush();
 }
 
 }  // namespace rsvp::harness

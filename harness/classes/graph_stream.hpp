@@ -58,11 +58,6 @@ void work_on_graphs(std::span<const InputGraph> graphs, const StreamPlan& plan,
   for (std::size_t i = 0; i < graphs.size(); ++i) report(i, {.result = std::move(results[i])});
 }
 
-/// Gives `take` the graphs of these files, archives or folders, and calls `flush` at the end, or
-/// before it throws for a fault in a file.
-void read_all(const std::vector<std::string>& paths, ReadOptions options, const InputVisitor& take,
-              const std::function<void()>& flush);
-
 /// Works on graphs as they are read, and holds only some thousands at a time.
 template <class Result>
 class GraphStream {
@@ -89,10 +84,6 @@ class GraphStream {
         graphs, plan_, work_,
         [&](std::size_t i, const OutcomeOf<Result>& outcome) { done_(graphs[i], outcome); });
     if (plan_.pause) plan_.pause();
-  }
-
-  void read(const std::vector<std::string>& paths, const ReadOptions& options) {
-    read_all(paths, options, std::bind_front(&GraphStream::add, this), [this] { flush(); });
   }
 
  private:

@@ -45,7 +45,8 @@ datasets::LoadOptions Arguments::load_options() const {
                              .max_pairs = options.max_pairs,
                              .constructed = constructed,
                              .read = read_options(OpenAttributes::keep),
-                             .classify = harness::solver_classifier()};
+                             .classify = harness::solver_classifier(),
+                             .graphs = options.graphs};
   if (options.max_vertices) load.max_vertices = *options.max_vertices;
   return load;
 }
@@ -94,16 +95,6 @@ void require_finished(const harness::Method& method, const harness::Outcome& out
                       const std::string& subject) {
   if (outcome.status == harness::Status::ok) return;
   throw Error(failure_text(subject, method.name(), outcome), ErrorKind::unfinished);
-}
-
-std::array<InputGraph, 2> read_pair(const Arguments& arguments, ReadOptions options) {
-  options.allows_absent_labels = true;
-  std::array pair{read_labelled_graph(arguments.names[0], options),
-                  read_labelled_graph(arguments.names[1], options)};
-  LabelSearch search;
-  for (const InputGraph& named : pair) search.add(named);
-  search.require_found();
-  return pair;
 }
 
 std::string output_path(const Arguments& arguments) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-
 #include "harness/classes/counterexample.hpp"
 #include "harness/jobs/job.hpp"
 #include "harness/jobs/pool.hpp"
@@ -43,7 +41,9 @@ struct Arguments {
   bool drop_colours = false;
   harness::TerminalOptions terminal;
   datasets::CacheOptions cache;
+  harness::CommandLine typed;
 
+  [[nodiscard]] std::string run_folder() const { return out.empty() ? "results/latest" : out; }
   [[nodiscard]] ReadOptions read_options(OpenAttributes open_attributes) const;
   [[nodiscard]] datasets::LoadOptions load_options() const;
   /// No limits but those given.
@@ -69,9 +69,6 @@ void require_accepted(const harness::Method& method, const InputGraph& named,
 /// Throws Error unless the outcome is ok.
 void require_finished(const harness::Method& method, const harness::Outcome& outcome,
                       const std::string& subject);
-
-/// The graphs of the first two names. Between them they must have each attribute that is named.
-std::array<InputGraph, 2> read_pair(const Arguments& arguments, ReadOptions options);
 
 /// The second name or --out, for a command that has one input.
 std::string output_path(const Arguments& arguments);

@@ -7,6 +7,7 @@
 #include "harness/classes/classifier.hpp"
 #include "harness/classes/name_list.hpp"
 #include "harness/cli/graph_output.hpp"
+#include "harness/cli/inputs.hpp"
 #include "rsvp/support/display.hpp"
 
 namespace rsvp::cli {
@@ -187,8 +188,9 @@ int classes(const Arguments& arguments) {
   LabelSearch search;
   options.keeps_lines = firsts.has_value();
   std::size_t graphs = 0;
-  for (const std::string& name : arguments.names) {
-    read_labelled_graphs(name, options, [&](InputGraph&& named) {
+  const Inputs inputs(arguments);
+  for (std::size_t index = 0; index < arguments.names.size(); ++index) {
+    inputs.read(index, options, [&](InputGraph&& named) {
       ++graphs;
       search.add(named);
       classifier.add(std::move(named));

@@ -150,6 +150,17 @@ class Command {
     return *this;
   }
 
+  /// For a command that takes graph files, or a family in their place.
+  Command& graphs() {
+    group_ = "A family in place of files";
+    options({"graph"}).constructed().seed();
+    return cache().reading();
+  }
+
+  Command& constructed() {
+    return flag("--constructed", a_.constructed, "Prefer constructions to published graphs");
+  }
+
   Command& duration(const char* name, double& value, const char* help) {
     option(name, value, "SECONDS", help);
     last_->check(seconds());
@@ -175,7 +186,8 @@ class Command {
            "Run each command that has {seed} in it for each of these")
         .listed();
     option("--out", a_.out, "DIR", "Default: results/latest, whose earlier run is moved aside");
-    flag("--resume", a_.resume, "Continue the run in --out");
+    flag("--resume", a_.resume,
+         "Continue the run in --out, as it began. More methods add their columns");
     flag("--retry", a_.retry, "Resume, and try unfinished results again with higher limits")
         .assume_unchanged()
         .overwrite()
@@ -183,7 +195,7 @@ class Command {
     option("--shard", a_.shard, "I/N", "Do the I-th of N parts, for `rsvp merge`")
         .seed()
         .options({"min-vertices", "max-vertices"});
-    flag("--constructed", a_.constructed, "Prefer constructions to published graphs").limits();
+    constructed().limits();
     return options({"solver-timeout", "confirm-timeout", "cap"}).cache();
   }
 

@@ -2,6 +2,7 @@
 
 #include "harness/cli/arguments.hpp"
 #include "harness/cli/graph_output.hpp"
+#include "harness/cli/inputs.hpp"
 #include "harness/methods/method.hpp"
 #include "harness/methods/registry.hpp"
 #include "rsvp/graph/reduction.hpp"
@@ -42,8 +43,7 @@ std::string prover_for(const std::string& asked) {
 
 /// Runs the method under the limits. A proof that the graphs differ is sought there too.
 Decision test_pair(const harness::Method& method, const LabelledGraph& a, const LabelledGraph& b,
-                   const Arguments& arguments) {
-  const std::string subject = arguments.names[0] + " against " + arguments.names[1];
+                   const std::string& subject, const Arguments& arguments) {
   const auto work = [&] {
     Finding finding = method.compare(a, b);
     if (arguments.proof.empty()) {
@@ -122,7 +122,7 @@ int compare(const Arguments& arguments) {
     ignored.push_back(warning);
     tell(warning);
   };
-  const auto [a, b] = read_pair(arguments, options);
+  const auto [a, b] = Inputs(arguments).read_pair(options);
   for (const InputGraph* const named : {&a, &b}) {
     require_accepted(*method, *named, arguments.limits());
     for (const std::string& sentence : ignored_attributes(*named)) {
@@ -130,8 +130,9 @@ int compare(const Arguments& arguments) {
       if (std::ranges::count(ignored, entry) == 0) ignored.push_back(entry);
     }
   }
+  const std::string subject = a.name + " against " + b.name;
   const auto test = [&](const LabelledGraph& first, const LabelledGraph& second) {
-    return test_pair(*method, first, second, arguments);
+    return test_pair(*method, first, second, subject, arguments);
   };
   const Decision decision = decide_by(test, a, b);
   if (wants_proof) write_proof(decision, a.graph, b.graph, arguments);

@@ -54,6 +54,29 @@ int report_level_sums(const Arguments& arguments) {
   }
 }
 
+std::string changes_text(const harness::Changes& changes, bool is_verbose) {
+  std::string text;
+  const auto list = [&](const char* title, const std::vector<std::string>& lines) {
+    text += fmt::format("{}: {}\n", title, lines.size());
+    for (const std::string& line : lines) text += "  " + printable(line) + '\n';
+  };
+  list("Changed verdicts", changes.verdicts);
+  text += fmt::format("Pairs in both runs: {}", changes.shared_pairs);
+  if (is_verbose) {
+    text += '\n';
+    list("Changed statuses", changes.statuses);
+    list("Large changes in time", changes.times);
+    list("Not compared", changes.coverage);
+    return text;
+  }
+  if (changes.statuses.empty() && changes.times.empty() && changes.coverage.empty())
+    return text + '\n';
+  return text +
+         fmt::format(
+             ". Other changes: {} in status, {} in time, {} in scope; --verbose lists them.\n",
+             changes.statuses.size(), changes.times.size(), changes.coverage.size());
+}
+
 }  // namespace
 
 void clear_for_copy(harness::RunFolder& folder, const std::vector<std::string>& files,
@@ -96,6 +119,7 @@ int merge(const Arguments& arguments) {
 
 int diff(const Arguments& arguments) {
   std::vector<harness::Run> runs;
+  std::string remarks;
   bool are_sound = true;
   for (const std::string& name : arguments.names) {
     const harness::Audit audit = harness::audit(runs.emplace_back(harness::load_run(name)));
@@ -104,23 +128,16 @@ int diff(const Arguments& arguments) {
     are_sound &= audit.is_sound();
     for (const auto& sentences : {audit.warnings(), audit.remarks}) {
       for (const std::string& sentence : sentences)
-        print(wrapped(fmt::format("{}: {}", name, sentence)));
+        remarks += wrapped(fmt::format("{}: {}", name, sentence));
     }
   }
   const harness::Matches matches = harness::match_methods(runs[0], runs[1], arguments.matches);
   const harness::Changes changes = harness::diff_runs(runs[0], runs[1], matches);
+  print(changes_text(changes, arguments.terminal.is_verbose));
   for (const auto& [first, second] : matches) {
     if (first != second) print(printable(fmt::format("Matched: {} with {}", first, second)) + '\n');
   }
-  const auto list = [](const std::string& title, const std::vector<std::string>& lines) {
-    print(title + ": " + std::to_string(lines.size()) + '\n');
-    for (const std::string& line : lines) print("  " + printable(line) + '\n');
-  };
-  print("Pairs in both runs: " + std::to_string(changes.shared_pairs) + '\n');
-  list("Changed verdicts", changes.verdicts);
-  list("Changed statuses", changes.statuses);
-  list("Large changes in time", changes.times);
-  list("Not compared", changes.coverage);
+  print(remarks);
   if (!changes.verdicts.empty()) return 1;
   if (!are_sound) throw Error("a run is damaged or has failed, so they cannot be said to agree");
   if (leaves_own_columns(runs[0], runs[1], matches))

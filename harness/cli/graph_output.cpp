@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "harness/cli/inputs.hpp"
 #include "rsvp/graph/what_counts.hpp"
 #include "rsvp/graph/write.hpp"
 #include "rsvp/io/formats/foreign.hpp"
@@ -97,9 +98,16 @@ void require_room_for(std::size_t bytes, const Arguments& arguments) {
     throw Error(fmt::format("the output would be larger than its limit of {} bytes", most));
 }
 
+bool is_folder_name(const std::string& path) {
+  return path.ends_with('/') || fs::is_directory(path);
+}
+
 GraphOutput::GraphOutput(std::string path, const Arguments& arguments)
-    : path_(path == "-" ? "" : std::move(path)), arguments_(arguments) {
-  if (path_.ends_with('/') || fs::is_directory(path_)) {
+    : path_(path == "-" ? "" : std::move(path)),
+      arguments_(arguments),
+      has_only_files_(std::ranges::none_of(
+          arguments.names, [&](const std::string& name) { return is_family(name, arguments); })) {
+  if (is_folder_name(path_)) {
     folder_.emplace(path_);
     is_folder_ = true;
   } else if (path_.empty() || fs::exists(path_) || fs::path(path_).has_extension()) {
@@ -138,7 +146,8 @@ GraphText GraphOutput::as_written(const InputGraph& named) {
     admit(own, named.name);
     return {line + '\n', ending_for(own)};
   }
-  if (format_ || is_folder_ == false || !fs::is_regular_file(named.name)) return encoded(named);
+  if (format_ || is_folder_ == false || !has_only_files_ || !fs::is_regular_file(named.name))
+    return encoded(named);
   admit(Format::automatic, named.name);
   return {support::read_file(named.name), fs::path(named.name).extension()};
 }

@@ -23,6 +23,8 @@ std::string written(const InputGraph& named, Format format, const Arguments& arg
 /// Throws Error if a file that is held in memory would grow past the limits.
 void require_room_for(std::size_t bytes, const Arguments& arguments);
 
+bool is_folder_name(const std::string& path);
+
 /// One graph as it is to be written.
 struct GraphText {
   std::string text;
@@ -38,6 +40,7 @@ class GraphOutput {
 
   /// In the format asked for, or else in the simplest that holds the graph. Throws Error, with the
   /// name, if anything would be lost.
+  GraphText encoded(const InputGraph& named);
   GraphText renumbered(const LabelledGraph& graph, const std::string& name);
 
   /// The same, but with the graph's own line or file where that can be had.
@@ -55,11 +58,11 @@ class GraphOutput {
   [[nodiscard]] bool is_printed() const { return path_.empty(); }
 
  private:
-  GraphText encoded(const InputGraph& named);
   void admit(Format format, const std::string& name);
 
   std::string path_;
   const Arguments& arguments_;
+  bool has_only_files_;  ///< Otherwise a graph's name may not be a path.
   std::optional<Format> format_;
   std::optional<bool> is_folder_;  ///< Without an ending, the first graph decides.
   std::optional<Format> latest_;

@@ -2,6 +2,7 @@
 
 #include "harness/classes/graph_stream.hpp"
 #include "harness/cli/arguments.hpp"
+#include "harness/cli/inputs.hpp"
 #include "harness/methods/registry.hpp"
 #include "rsvp/support/display.hpp"
 
@@ -20,9 +21,10 @@ int hash(const Arguments& arguments) {
     lines += method->text_of(outcome.result.digest) + '\t' + printable(named.name) + '\n';
   };
   const bool is_complete = method->traits().is_complete;
-  harness::GraphStream<harness::Finding>(plan, value_by(method, plan.allowance.processes), done)
-      .read(arguments.names,
-            arguments.read_options(is_complete ? OpenAttributes::refuse : OpenAttributes::ignore));
+  harness::GraphStream<harness::Finding> stream(plan, value_by(method, plan.allowance.processes),
+                                                done);
+  Inputs(arguments).feed(stream, arguments.read_options(is_complete ? OpenAttributes::refuse
+                                                                    : OpenAttributes::ignore));
   return 0;
 }
 

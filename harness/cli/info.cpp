@@ -5,6 +5,7 @@
 
 #include "datasets/ignored.hpp"
 #include "harness/cli/arguments.hpp"
+#include "harness/cli/inputs.hpp"
 #include "rsvp/graph/what_counts.hpp"
 #include "rsvp/support/display.hpp"
 
@@ -54,7 +55,7 @@ struct FileFacts {
 
   void add(const InputGraph& named) {
     const Provenance& read = named.provenance;
-    formats.insert(format_name(read.format));
+    if (read.format != Format::automatic) formats.insert(format_name(read.format));
     ++graphs;
     vertices.add(read.vertices);
     edges.add(read.edges);
@@ -122,11 +123,13 @@ std::string facts_text(const std::string& name, const FileFacts& facts) {
 }  // namespace
 
 int info(const Arguments& arguments) {
-  for (const std::string& name : arguments.names) {
+  const Inputs inputs(arguments);
+  for (std::size_t index = 0; index < arguments.names.size(); ++index) {
+    const std::string& name = arguments.names[index];
     FileFacts facts;
     ReadOptions options = arguments.read_options(OpenAttributes::keep);
     options.warn = [&](const std::string& warning) { facts.warnings.add(warning); };
-    read_labelled_graphs(name, options, [&](InputGraph&& named) { facts.add(named); });
+    inputs.read(index, options, [&](InputGraph&& named) { facts.add(named); });
     print(arguments.json ? json_text(facts_json(name, facts)) : facts_text(name, facts));
   }
   return 0;

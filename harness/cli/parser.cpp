@@ -2,6 +2,7 @@
 #include "datasets/catalog.hpp"
 #include "harness/cli/command.hpp"
 #include "harness/cli/completion.hpp"
+#include "harness/cli/continuing.hpp"
 #include "harness/jobs/machine.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/names.hpp"
@@ -31,35 +32,35 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
     command->experiment();
   if (auto command = add("run", run, "Run methods on chosen families (default: wl1, fwl2, rsvp)",
                          "rsvp run chh ./my-graphs --methods rsvp,fwl2"))
-    command->names("FAMILY", family_help, 1, -1)
-        .options({"pairing", "max-pairs", "level"})
+    command->names("FAMILY", family_help, 0, -1)
+        .options({"graph", "pairing", "max-pairs", "level"})
         .experiment()
         .reading();
   if (auto command = add("compare", compare, "Compare two graphs. Exit 0: isomorphic; 1: different",
                          "rsvp compare a.g6 b.csv"))
-    command->names("GRAPHS", "Two files", 2, 2)
+    command->names("GRAPHS", "Two files or families with a graph each, or one with two", 1, 2)
         .method("exact",
                 "Default: exact. Under an incomplete one, exit 0 says only: not told apart")
         .json()
         .option("--proof", a.proof, "FILE", "Write a proof for `rsvp verify`")
         .overwrite()
         .limits()
-        .reading();
+        .graphs();
   if (auto command = add("verify", verify, "Check a proof. Exit 0: it holds; 1: it does not",
                          "rsvp verify a.dimacs b.dimacs ab.proof"))
-    command->names("FILES", "Two graphs and a proof", 3, 3)
+    command->names("FILES", "Two graphs, as for compare, and a proof", 2, 3)
         .job_limits("Default: 600", "Default: 4096")
-        .reading();
+        .graphs();
   if (auto command = add("hash", hash, "Print each graph's digest, a tab and its name",
                          "nauty-geng 8 | rsvp hash -"))
-    command->names("FILE", "Files, archives or folders; - is standard input", 1, -1)
+    command->names("FILE", "Files, archives, folders or families; - is standard input", 1, -1)
         .method("rsvp", "An invariant or a solver (default: rsvp), or exact for a key")
         .limits()
-        .reading();
+        .graphs();
   if (auto command =
           add("classes", classes, "Print each graph's isomorphism class, a tab and its name",
               "rsvp classes graphs.g6 --unique distinct.g6"))
-    command->names("FILE", "Files, archives or folders; - is standard input", 1, -1)
+    command->names("FILE", "Files, archives, folders or families; - is standard input", 1, -1)
         .method("exact", "The buckets of an invariant or a solver instead (default: exact)")
         .json()
         .option("--unique", a.unique, "OUT",
@@ -67,7 +68,7 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
         .option("--to", a.output_format, "NAME", "Its format, as for convert (default: as written)")
         .overwrite()
         .limits()
-        .reading();
+        .graphs();
   if (auto command = add("canonical", canonical,
                          "Renumber graphs, so that isomorphic ones give the same bytes",
                          "rsvp canonical graphs.g6 canonical.g6"))
@@ -78,14 +79,14 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
         .flag("--json", a.json, "Print each graph's vertices in canonical order, as a line of JSON")
         .overwrite()
         .limits()
-        .reading();
+        .graphs();
   if (auto command = add("symmetries", symmetries,
                          "Print each graph's automorphism group: order, orbits, generators",
                          "rsvp symmetries petersen.g6"))
-    command->names("FILE", "A file, archive or folder; - is standard input", 1, 1)
+    command->names("FILE", "A file, archive, folder or family; - is standard input", 1, 1)
         .flag("--json", a.json, "Print a line of JSON for each graph")
         .limits()
-        .reading();
+        .graphs();
   if (auto command = add("counterexample", counterexample,
                          "Find the smallest pair that a method misses. Exit 1: none found",
                          "rsvp counterexample wl1 --out pair"))
@@ -111,22 +112,22 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
         .limits("For each graph (default: 10)", "For each graph (default: 4096)");
   if (auto command = add("signature", signature, "Print RSVP's exact values",
                          "rsvp signature graph.dimacs --method rsvp-parents"))
-    command->names("FILE", "One graph", 1, 1).method("rsvp", method_help).json().reading();
+    command->names("FILE", "One graph", 1, 1).method("rsvp", method_help).json().graphs();
   if (auto command =
           add("info", info, "Say how files are read: format, graphs, labels and what is ignored",
               "rsvp info MUTAG.zip"))
-    command->names("FILE", "Files, archives or folders; - is standard input", 1, -1)
+    command->names("FILE", "Files, archives, folders or families; - is standard input", 1, -1)
         .json()
-        .reading();
+        .graphs();
   if (auto command = add("convert", convert, "Write graphs in another format",
                          "rsvp convert edges.csv graph.s6"))
-    command->names("FILES", "The input, and the output (default: standard output)", 1, 2)
+    command->names("FILES", "The input, and a file or a folder/ (default: standard output)", 1, 2)
         .option("--to", a.output_format, "NAME",
                 "dimacs, graph6, sparse6, digraph6, edgelist or graphml (default: by the ending)")
         .option("--out,-o", a.out, "FILE", "The output")
         .drop_colours()
         .overwrite()
-        .reading();
+        .graphs();
   if (auto command = add("families", families, "List the catalog", "rsvp families --json"))
     command->json();
   if (auto command = add("methods", methods, "List the methods", "rsvp methods --json"))
@@ -158,6 +159,7 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
   if (auto command = add("diff", diff, "List changes between two runs. Exit 1: a verdict changed",
                          "rsvp diff results/latest.1 results/latest"))
     command->names("DIRS", "Two runs", 2, 2)
+        .flag("--verbose,-v", a.terminal.is_verbose, "Also list the changes in status and in time")
         .option("--match", a.matches, "A=B",
                 "Compare the first run's column A with the second's B; may be repeated");
   if (auto command =
@@ -193,6 +195,19 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
   return actions;
 }
 
+harness::CommandLine command_line_of(const CLI::App& app, const Arguments& arguments) {
+  const CLI::App& command = *app.get_subcommands().at(0);
+  harness::CommandLine line{.command = command.get_name(), .names = arguments.names};
+  for (const CLI::Option* const option : command.get_options()) {
+    if (option->count() == 0 || option->get_lnames().empty()) continue;
+    const bool is_switch = option->get_expected_max() == 0;
+    if (is_switch && !option->as<bool>()) continue;
+    line.flags[option->get_lnames()[0]] =
+        is_switch ? std::vector<std::string>() : option->results();
+  }
+  return line;
+}
+
 }  // namespace
 
 Arguments parse_words(std::vector<std::string> words) {
@@ -210,6 +225,7 @@ Arguments parse_words(std::vector<std::string> words) {
   } catch (const CLI::ParseError& fault) {
     throw Error(fault.what(), ErrorKind::usage);
   }
+  arguments.typed = command_line_of(app, arguments);
   return arguments;
 }
 
@@ -231,7 +247,9 @@ int dispatch(int count, const char* const* words) {
   try {
     app.parse(count, words);
     if (!actions.contains(name)) throw Error("a command comes first", ErrorKind::usage);
-    return actions.at(name)(arguments);
+    arguments.typed = command_line_of(app, arguments);
+    if (const auto whole = words_to_continue(arguments)) arguments = parse_words(*whole);
+    return actions.at(arguments.typed.command)(arguments);
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& fault) {

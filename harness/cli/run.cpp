@@ -5,6 +5,7 @@
 
 #include "datasets/catalog.hpp"
 #include "harness/cli/arguments.hpp"
+#include "harness/cli/continuing.hpp"
 #include "harness/methods/registry.hpp"
 #include "harness/methods/seeds.hpp"
 #include "harness/outside/pair_solver.hpp"
@@ -27,6 +28,8 @@ using Names = std::vector<std::string>;
 harness::RunOptions settled(harness::RunOptions options) {
   constexpr double default_seconds = 60;
   constexpr std::size_t default_megabytes = 4096;
+  constexpr double quick_search_seconds = 2;
+  const bool has_own_limit = options.timeout != 0 || options.judges.solver != 0;
   support::index_of_name("scale", options.scale, {"quick", "full"});
   if (!options.level.empty()) harness::level_named(options.level);
   if (!options.rule.empty()) support::index_of_name("rule", options.rule, {"noise", "brec"});
@@ -45,6 +48,7 @@ harness::RunOptions settled(harness::RunOptions options) {
   options.judges = {.solver = given.solver > 0 ? given.solver : options.timeout,
                     .confirm = limit_of_judges(0.2, 2),
                     .cross_check = limit_of_judges(0.02, 0.25)};
+  if (options.scale == "quick" && !has_own_limit) options.judges.search = quick_search_seconds;
   return options;
 }
 
@@ -95,12 +99,27 @@ void require_use_of_flags(const Experiment& experiment, const Arguments& argumen
     throw Error("--seeds needs an external method whose command has {seed} in it");
 }
 
+/// The built-in columns. A run that is resumed keeps its own, and gains those that are named.
+Names built_in_columns(const Arguments& arguments, const Names& defaults) {
+  const Names& given = arguments.options.methods;
+  const bool resumes = (arguments.resume || arguments.retry) &&
+                       harness::kind_of_run_in(arguments.run_folder()) == harness::RunKind::records;
+  if (!resumes) return harness::with_groups_expanded(given.empty() ? defaults : given);
+  const harness::Run earlier{harness::load_description(arguments.run_folder())};
+  const Names own = earlier.external_columns();
+  Names columns = earlier.columns();
+  std::erase_if(columns,
+                [&](const std::string& name) { return std::ranges::count(own, name) != 0; });
+  for (const std::string& name : harness::with_groups_expanded(given)) {
+    if (std::ranges::count(columns, name) == 0) columns.push_back(name);
+  }
+  return columns;
+}
+
 void add_methods(Experiment& experiment, const Arguments& arguments, const Names& defaults,
                  const Additions& additions) {
-  const Names& asked = arguments.options.methods.empty() ? defaults : arguments.options.methods;
-  for (const std::string& name : harness::with_groups_expanded(asked)) {
+  for (const std::string& name : built_in_columns(arguments, defaults))
     experiment.methods.push_back(harness::make_method(name));
-  }
   for (const std::string& definition : arguments.externals)
     add_program(experiment, arguments, definition, /*is_streaming=*/false);
   for (const std::string& definition : arguments.streaming_externals)
@@ -146,7 +165,7 @@ void apply_flags(Experiment& experiment, const Arguments& arguments, const Names
   experiment.shard = harness::parse_shard(arguments.shard);
   if (experiment.shard.count > 1 && arguments.out.empty())
     throw Error("each shard needs its own folder: give --out");
-  experiment.out = arguments.out.empty() ? "results/latest" : arguments.out;
+  experiment.out = arguments.run_folder();
   if (arguments.out.empty()) experiment.existing = Existing::set_aside;
   if (resumes) experiment.existing = Existing::resume;
   if (arguments.overwrite) experiment.existing = Existing::overwrite;
@@ -187,12 +206,13 @@ void drop_methods_without_colours(Experiment& experiment, const Arguments& argum
   });
 }
 
-int conduct_and_present(const Experiment& experiment, const Arguments& arguments) {
+int conduct_and_present(Experiment experiment, const Arguments& arguments) {
+  // The limits of a retry are in run.json, beside the first ones.
+  if (!arguments.retry) experiment.command_line = lasting_part(arguments.typed);
   try {
     return present(harness::conduct(experiment), experiment.out, arguments);
   } catch (const harness::Interrupted& interrupt) {
-    if (interrupt.signal != SIGPIPE)
-      notify("finished work is kept; the same command with --resume continues");
+    if (interrupt.signal != SIGPIPE) notify("finished work is kept; --resume continues it");
     throw;
   }
 }
@@ -243,6 +263,13 @@ void add_model(Experiment& experiment, const std::string& name, const Definition
 }
 
 Experiment planned_run(const Arguments& arguments, const Additions& additions) {
+  if (arguments.names.empty()) {
+    const bool resumes = arguments.resume || arguments.retry;
+    throw Error(resumes ? arguments.run_folder() +
+                              " has kept no command to continue; give that command with --resume"
+                        : "FAMILY is required",
+                ErrorKind::usage);
+  }
   Experiment experiment = experiment_for("run", "full", arguments);
   if (!experiment.options.level.empty()) refuse_flags_of_pairs(arguments);
   for (const std::string& name : arguments.names) {

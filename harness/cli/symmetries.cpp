@@ -6,6 +6,7 @@
 
 #include "harness/classes/graph_stream.hpp"
 #include "harness/cli/graph_output.hpp"
+#include "harness/cli/inputs.hpp"
 #include "harness/jobs/machine.hpp"
 #include "rsvp/support/display.hpp"
 #include "rsvp/symmetries.hpp"
@@ -27,8 +28,9 @@ int for_each_graph(const Arguments& arguments, OpenAttributes open_attributes,
     ++failures;
     notify(failure_text(named.name, "exact", outcome.with(harness::Finding())));
   };
-  harness::GraphStream<Result>({.allowance = arguments.allowance(), .pause = flush}, work, done)
-      .read({arguments.names[0]}, arguments.read_options(open_attributes));
+  harness::GraphStream<Result> stream({.allowance = arguments.allowance(), .pause = flush}, work,
+                                      done);
+  Inputs(arguments, 1).feed(stream, arguments.read_options(open_attributes));
   notify(fmt::format("the canonical version is {}, in rsvp {}", canonical_version,
                      harness::version()));
   if (failures != 0) notify("the output lacks " + counted(failures, "graph"));

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "harness/cli/arguments.hpp"
+#include "harness/cli/inputs.hpp"
 #include "rsvp/io/bytes.hpp"
 #include "rsvp/proof.hpp"
 #include "rsvp/support/text.hpp"
@@ -39,8 +40,9 @@ std::string read_proof(const std::string& path, std::size_t most_bytes) {
 }  // namespace
 
 int verify(const Arguments& arguments) {
-  const auto graphs = read_pair(arguments, arguments.read_options(OpenAttributes::keep));
-  const std::string& path = arguments.names[2];
+  const auto graphs = Inputs(arguments, arguments.names.size() - 1)
+                          .read_pair(arguments.read_options(OpenAttributes::keep));
+  const std::string& path = arguments.names.back();
   harness::Limits limits = arguments.limits();
   if (arguments.options.timeout == 0) limits.seconds = default_verify_seconds;
   if (limits.bytes == 0) limits.bytes = default_verify_bytes;

@@ -16,16 +16,18 @@ Progress::~Progress() {
 }
 
 void Progress::show(const std::string& activity) {
-  constexpr std::size_t width = 24;
+  constexpr std::size_t width = 16;
   const Clock::time_point now = Clock::now();
   if (now - shown_ < std::chrono::milliseconds(is_terminal_ ? 100 : 10'000)) return;
   shown_ = now;
   const double part = std::min(1.0, done_ / total_);
   const double seconds = std::chrono::duration<double>(now - start_).count();
-  const auto left = static_cast<long>(part > 0 ? seconds * (1 - part) / part : 0);
-  const std::string state = fmt::format(
-      "{:3.0f}%  {}  {:.24}", 100 * part,
-      part > 0 ? fmt::format("about {}:{:02} left", left / 60, left % 60) : "starting", activity);
+  const auto as_minutes = [](double time) {
+    return fmt::format("{}:{:02}", static_cast<long>(time) / 60, static_cast<long>(time) % 60);
+  };
+  std::string state = fmt::format("{:5.1f}%  {} so far", 100 * part, as_minutes(seconds));
+  if (part > 0) state += fmt::format(", about {} left", as_minutes(seconds * (1 - part) / part));
+  state += fmt::format("  {:.14}", activity);
   if (is_terminal_) {
     fmt::print(stderr, "\r[{:.<{}}] {}\x1b[K",
                std::string(static_cast<std::size_t>(part * width), '#'), width, state);

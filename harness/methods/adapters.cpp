@@ -8,8 +8,6 @@
 #include "baselines/solvers.hpp"
 #include "rsvp/refined.hpp"
 #include "rsvp/signature/certificate.hpp"
-#include "rsvp/signature/kernels/rows.hpp"
-#include "rsvp/signature/pair_refinement.hpp"
 #include "rsvp/support/advice.hpp"
 
 namespace rsvp::harness {
@@ -45,18 +43,13 @@ class Invariant : public Method {
   MemoryNeed need_;
 };
 
-/// The word of S(v -> t), at v * n + t.
-std::vector<Word> rsvp_values(const Graph& graph, Exponent exponent) {
-  std::vector<Word> values(std::size_t{graph.order()} * graph.order());
-  kernels::row_sums(graph, exponent, {}, label_colours(graph), values);
-  return values;
-}
-
 /// With equal certificates, the paper's matching of equal signatures is given as a candidate.
 class Rsvp : public Method {
  public:
   explicit Rsvp(const MethodSetup& setup)
-      : Method(setup.name, setup.traits), options_{setup.traits.signature.value(), setup.threads} {}
+      : Method(setup.name, setup.traits), options_(setup.traits.signature.value()) {
+    options_.threads = setup.threads;
+  }
 
   [[nodiscard]] Finding summarise(const LabelledGraph& graph, std::size_t /*step*/,
                                   const Finding& /*previous*/) const override {
@@ -75,7 +68,7 @@ class Rsvp : public Method {
     Colours colours;
     for (const Digest& signature : signatures(graph.coloured(), options_))
       colours.vertices.push_back(signature.low);
-    if (wants_pairs) colours.pairs = rsvp_values(graph.coloured(), options_.exponent);
+    if (wants_pairs) colours.pairs = pair_values(graph.coloured(), options_);
     return colours;
   }
 
@@ -138,8 +131,7 @@ MethodPointer make_refined_rsvp(const MethodSetup& setup) {
   return make_invariant(setup, [options](const LabelledGraph& graph, Colours* kept) {
     const std::vector<Word> colours = refined_colours(graph.coloured(), options);
     if (kept != nullptr) kept->vertices = colours;
-    if (kept != nullptr && kept->wants_pairs)
-      kept->pairs = rsvp_values(graph.coloured(), options.exponent);
+    if (kept != nullptr && kept->wants_pairs) kept->pairs = pair_values(graph.coloured(), options);
     return digest_of_refined(colours);
   });
 }

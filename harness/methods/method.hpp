@@ -84,7 +84,7 @@ struct Traits {
   /// It is an outside solver, whose answers are scored against the truth and are no evidence of it.
   bool makes_claims = false;
   std::string_view prover;  ///< The method that runs when this one is asked for a proof, if any.
-  std::optional<Exponent> signature;  ///< Of the exact values that `rsvp signature` prints.
+  std::optional<Options> signature;  ///< For the exact values that `rsvp signature` prints.
 };
 
 /// A test of isomorphism, as a sequence of steps. A per-graph step summarises each graph once,

@@ -69,15 +69,19 @@ struct Entry {
 constexpr Traits on_labels{.reads_labels = true, .has_colours = true};
 constexpr Traits judging{.kind = MethodKind::solver, .calls_solver = true, .is_complete = true};
 
+Traits ablated(Ablation ablation) {
+  return {.has_colours = true, .signature = Options{.ablation = ablation}};
+}
+
 std::vector<Entry> all_entries() {
   std::vector<Entry> entries{
       {"rsvp",
        "The paper's test, bit-parallel",
-       {.has_colours = true, .prover = "rsvp-plus", .signature = Exponent::start_vertices},
+       {.has_colours = true, .prover = "rsvp-plus", .signature = Options()},
        make_rsvp},
       {"rsvp-reference",
        "The paper's test in exact rationals: slow, with the same digest",
-       {.signature = Exponent::start_vertices},
+       {.signature = Options()},
        [](Setup setup) {
          return make_invariant(setup, [](const LabelledGraph& graph, Colours* /*kept*/) {
            return reference::digest(graph.coloured());
@@ -85,8 +89,13 @@ std::vector<Entry> all_entries() {
        }},
       {"rsvp-parents",
        "RSVP with the exponent counting parents, as the paper's prose has it",
-       {.has_colours = true, .signature = Exponent::parents},
+       {.has_colours = true, .signature = Options{.exponent = Exponent::parents}},
        make_rsvp},
+      {"rsvp-no-avpd", "RSVP without the mean distance between parents", ablated(Ablation::no_avpd),
+       make_rsvp},
+      {"rsvp-no-revisits", "RSVP with plain BFS in place of the paper's modified one",
+       ablated(Ablation::no_revisits), make_rsvp},
+      {"rsvp-no-counts", "RSVP with every exponent 1", ablated(Ablation::no_counts), make_rsvp},
       {"rsvp-refined",
        "Ours: colour refinement over RSVP's values",
        {.is_ours = true, .has_colours = true},
@@ -162,6 +171,11 @@ std::vector<std::string> members_of(const std::string& group) {
     for (unsigned rounds = 0; rounds <= most_listed_rounds; ++rounds)
       members.push_back(fmt::format("wl1-r{}", rounds));
     members.emplace_back("wl1");
+  } else if (group == "ablation") {
+    members = names_of_methods([](const Traits& traits) {
+      return traits.signature && traits.signature->ablation != Ablation::none;
+    });
+    members.insert(members.begin(), "rsvp");
   } else if (group == "solvers") {
     members = names_of_methods([](const Traits& traits) { return traits.is_complete; });
   }

@@ -42,7 +42,7 @@ std::string html_cells(const Grid& grid, const char* tag,
   return html;
 }
 
-std::string html_table(const Grid& grid, std::size_t marked_rows = 0) {
+std::string html_table(const Grid& grid) {
   std::string groups;
   bool has_groups = false;
   for (auto first = grid.columns.begin(); first != grid.columns.end();) {
@@ -58,7 +58,7 @@ std::string html_table(const Grid& grid, std::size_t marked_rows = 0) {
   std::string html = "<table>" + (has_groups ? "<tr>" + groups + "</tr>" : "") + "<tr>" +
                      html_cells(names, "th") + "</tr>\n";
   for (std::size_t i = 0; i < grid.rows.size(); ++i) {
-    html += (i < marked_rows ? R"(<tr class="exception">)" : "<tr>") +
+    html += (grid.marked.contains(i) ? R"(<tr class="exception">)" : "<tr>") +
             html_cells(grid, "td", &grid.rows[i]) + "</tr>\n";
   }
   return html + "</table>";
@@ -66,14 +66,16 @@ std::string html_table(const Grid& grid, std::size_t marked_rows = 0) {
 
 std::string html_listing(const PairListing& listing) {
   if (listing.grid.rows.empty()) return R"(<p class="pairs">No pairs.</p>)";
-  std::string html = html_table(listing.grid, listing.exceptions);
+  std::string html = html_table(listing.grid);
   if (listing.unlisted != 0)
     html += fmt::format("<p>pairs.jsonl has {} more.</p>", listing.unlisted);
   return R"(<div class="pairs">)" + html + "</div>";
 }
 
-/// Each row is a CSS grid of its own, so all are told the widths that the longest words need.
-std::string column_widths(const Grid& grid) {
+/// Each row is a CSS grid of its own, so all are told the widths that the longest words need. Where
+/// those would not fit a desktop's screen, each row wraps instead, as it does on a phone.
+std::string row_layout(const Grid& grid) {
+  constexpr std::size_t desktop_width = 125;
   constexpr std::size_t first_width = 28;
   std::size_t total = first_width;
   std::string widths = fmt::format("{}ch", first_width);
@@ -88,13 +90,14 @@ std::string column_widths(const Grid& grid) {
     widths += fmt::format(" minmax({}ch,1fr)", width);
     total += width;
   }
-  return fmt::format("--widths:{};--total:{}ch", widths, total);
+  if (total > desktop_width) return R"(class="rows wrapped")";
+  return fmt::format(R"(class="rows" style="--widths:{};--total:{}ch")", widths, total);
 }
 
 std::string opening_rows(const Grid& grid, const std::vector<PairListing>& listings) {
-  std::string html = fmt::format(
-      R"(<h2>{}</h2><div class="scroll"><div class="rows" style="{}"><div class="row head">{}</div>)",
-      escape_html(grid.title), column_widths(grid), html_cells(grid, "span"));
+  std::string html =
+      fmt::format(R"(<h2>{}</h2><div class="scroll"><div {}><div class="row head">{}</div>)",
+                  escape_html(grid.title), row_layout(grid), html_cells(grid, "span"));
   for (std::size_t i = 0; i < grid.rows.size(); ++i) {
     const Caption caption = i < grid.captions.size() ? grid.captions[i] : Caption();
     std::string row = html_cells(grid, "span", &grid.rows[i], caption.title);
@@ -159,12 +162,16 @@ std::string html_of(const Pictures& pictures, Form /*form*/) {
 
 std::string html_of(const Gallery& gallery, Form /*form*/) {
   std::string html = gallery.title.empty() ? "" : "<h3>" + escape_html(gallery.title) + "</h3>";
-  html += R"(<div class="witnesses">)";
+  html += gallery.is_stacked ? R"(<div class="exhibits">)" : R"(<div class="witnesses">)";
   for (const Exhibit& exhibit : gallery.exhibits) {
     std::vector<std::string> lines(exhibit.lines.size());
     std::ranges::transform(exhibit.lines, lines.begin(), escape_html);
-    html += fmt::format("<figure>{}<figcaption><strong>{}</strong>{}</figcaption></figure>",
-                        exhibit.svgs, escape_html(exhibit.subject), fmt::join(lines, "<br>"));
+    std::string commands;
+    for (const std::string& command : exhibit.commands)
+      commands += "<pre>" + escape_html(command) + "</pre>";
+    html +=
+        fmt::format("<figure>{}<figcaption><strong>{}</strong>{}{}</figcaption></figure>",
+                    exhibit.svgs, escape_html(exhibit.subject), fmt::join(lines, "<br>"), commands);
   }
   return html + "</div>";
 }

@@ -12,8 +12,7 @@ enum class Form { terminal, page, notebook };
 
 /// The pairs behind a row of a table.
 struct PairListing {
-  Grid grid;
-  std::size_t exceptions = 0;  ///< They come first, and stand out.
+  Grid grid;  ///< Its exceptions come first, and are marked.
   std::size_t unlisted = 0;
 };
 
@@ -59,11 +58,13 @@ struct Exhibit {
   std::string svgs;
   std::string subject;
   std::vector<std::string> lines;
+  std::vector<std::string> commands;
 };
 
 struct Gallery {
   std::string title;  ///< If it has no Heading before it.
   std::vector<Exhibit> exhibits;
+  bool is_stacked = false;  ///< Each exhibit has the whole width.
 };
 
 using Block = std::variant<TableBlock, Sentences, VerdictBlock, Heading, Pictures, Gallery>;

@@ -7,7 +7,7 @@ namespace rsvp::harness {
 /// The placement's Hasse diagram in SVG. Empty if it has no evidence.
 std::string hasse_diagram(const Placement& placement);
 
-inline constexpr Vertex most_drawn_vertices = 24;
+inline constexpr Vertex most_drawn_vertices = 32;
 
 /// A small graph in SVG, for a page.
 std::string graph_drawing(const Graph& graph, const std::string& name,

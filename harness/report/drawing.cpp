@@ -11,6 +11,8 @@
 namespace rsvp::harness {
 namespace {
 
+constexpr Vertex most_in_a_small_drawing = 24;
+
 /// The elements that draw a graph in a square of this side, whose left edge is at `left`.
 std::string drawn_graph(const Graph& graph, double left, double side,
                         const std::vector<Vertex>& marked) {
@@ -59,13 +61,13 @@ std::string svg_of_graphs(double width, double height, const std::string& title,
 
 std::string graph_drawing(const Graph& graph, const std::string& name,
                           const std::vector<Vertex>& marked) {
-  constexpr double side = 160;
+  const double side = graph.order() <= most_in_a_small_drawing ? 160 : 320;
   return svg_of_graphs(side, side, name, drawn_graph(graph, 0, side, marked));
 }
 
 std::string graphs_as_svg(std::span<const Graph> graphs) {
   constexpr double gap = 40;
-  const double side = graphs[0].order() <= most_drawn_vertices ? 240 : 480;
+  const double side = graphs[0].order() <= most_in_a_small_drawing ? 240 : 480;
   std::string elements;
   double left = 0;
   for (const Graph& graph : graphs) {

@@ -176,7 +176,11 @@ std::string as_markdown(const Grid& grid) {
     text += "> **" + escape_markdown(warning) + "**\n\n";
   text += "| " + joined(labels(shown), escape_markdown, " | ") + " |\n|";
   for (const Column& column : shown.columns) text += column.is_text ? "---|" : "--:|";
-  for (const Row& row : shown.rows) text += "\n| " + joined(row, escape_markdown, " | ") + " |";
+  const auto in_bold = [](std::string_view cell) { return "**" + escape_markdown(cell) + "**"; };
+  for (std::size_t i = 0; i < shown.rows.size(); ++i)
+    text += "\n| " +
+            joined(shown.rows[i], grid.marked.contains(i) ? +in_bold : escape_markdown, " | ") +
+            " |";
   text += grid.notes.empty() ? "\n" : "\n\n";
   for (const std::string& note : grid.notes) text += "- " + escape_markdown(note) + '\n';
   return text;

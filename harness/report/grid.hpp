@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <fmt/format.h>
+#include <set>
 
 #include "rsvp/support/display.hpp"
 
@@ -34,6 +35,7 @@ struct Grid {
   /// Why the figures cannot be taken as they stand. Every form but the terminal's shows these.
   std::vector<std::string> warnings;
   std::vector<std::size_t> breaks;  ///< The rows that have a rule above them, in LaTeX.
+  std::set<std::size_t> marked;     ///< The rows that stand out, on a page and in Markdown.
 };
 
 /// Within 100 columns where it can be: a wide table continues below, repeating its first column.

@@ -38,6 +38,7 @@ PairListing listing_of(PairList pairs, const Marked& exceptions, Names methods) 
   });
   for (const std::string& method : methods) grid.columns.push_back({"", method});
   for (const PairRecord* const pair : pairs) {
+    if (exceptions.contains(pair)) grid.marked.insert(grid.rows.size());
     Names& row = grid.rows.emplace_back(
         Names{(exceptions.contains(pair) ? "Exception: " : "") +
                   (pair->number ? fmt::format("#{}: ", *pair->number) : "") + pair->label(),
@@ -46,7 +47,7 @@ PairListing listing_of(PairList pairs, const Marked& exceptions, Names methods) 
     for (const std::string& method : methods)
       row.push_back(cell_text(pair->cell(method), pair->truth));
   }
-  return {.grid = grid, .exceptions = exceptions.size(), .unlisted = count - pairs.size()};
+  return {.grid = grid, .unlisted = count - pairs.size()};
 }
 
 PairListing listing_with_faults(const PairList& pairs, const Names& methods) {

@@ -137,8 +137,9 @@ Files report_files(const PlacedRun& run) {
   if (run.is_reproduction()) {
     for (const int number : {1, 2}) {
       const Table table = make_table(run, number);
-      writer.write_forms("table" + std::to_string(number), table, {annotated_table_view(table)},
-                         table_sheet(table), {table_view(table)});
+      writer.write_forms("table" + std::to_string(number), table,
+                         {annotated_table_view(table), totals_view(table)}, table_sheet(table),
+                         {table_view(table)});
     }
     const std::vector<JudgedClaim> claims = judge_claims(run);
     writer.write_forms("claims", claims_json(claims), {claims_view(claims)}, claims_view(claims));

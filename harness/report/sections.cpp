@@ -3,6 +3,7 @@
 
 #include "harness/report/data_set_views.hpp"
 #include "harness/report/diagrams.hpp"
+#include "harness/report/exceptions.hpp"
 #include "harness/report/levels.hpp"
 #include "harness/report/listings.hpp"
 #include "harness/report/overview.hpp"
@@ -92,15 +93,32 @@ void paper_tables(const Asked& asked, Blocks& blocks) {
   for (const int number : {1, 2}) {
     const Table table = make_table(run, number);
     if (asked.form == Form::page) {
-      blocks.insert(blocks.end(), {listed_paper_table(run, table), Sentences{total_notes(table)},
-                                   Sentences{row_notes(table)}});
+      blocks.insert(blocks.end(), {listed_paper_table(run, table), Sentences{row_notes(table)},
+                                   TableBlock{totals_view(table)}});
       continue;
     }
     Grid view = asked.options.is_verbose ? annotated_table_view(table) : table_view(table);
     if (number == 2 && !asked.options.is_verbose)
       view.notes = {"Here a count is of the pairs that a method does not separate."};
     add_tables(blocks, {view});
+    if (asked.options.is_verbose) add_tables(blocks, {totals_view(table)});
   }
+}
+
+void exceptions(const Asked& asked, Blocks& blocks) {
+  if (asked.form != Form::page) return;
+  Gallery gallery = exception_gallery(asked.run);
+  if (gallery.exhibits.empty()) return;
+  blocks.emplace_back(Heading{"The exceptions",
+                              "The first command saves a pair's two files, and the second measures "
+                              "it again beside the solvers. Add any --mirror, --cache or --offline "
+                              "that you use. The same commands serve any pair of the tables."});
+  blocks.emplace_back(std::move(gallery));
+}
+
+void other_claims(const Asked& asked, Blocks& blocks) {
+  const Run& run = asked.run;
+  if (!run.is_reproduction() || asked.form == Form::notebook) return;
   if (asked.form == Form::page || asked.options.is_verbose)
     add_tables(blocks, {claims_view(judge_claims(run))});
 }
@@ -214,7 +232,8 @@ void closing(const Asked& asked, Blocks& blocks) {
 }
 
 constexpr std::array sections{
-    opening, overview, paper_tables, family_tables, solver_tables, placement, times, closing,
+    opening,       overview,      paper_tables, exceptions, other_claims,
+    family_tables, solver_tables, placement,    times,      closing,
 };
 
 Blocks blocks_of(const PlacedRun& run, Form form, const TerminalOptions& options = {}) {

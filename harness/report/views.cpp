@@ -40,13 +40,18 @@ void add_row_notes(const TableRow& row, Names& notes) {
 
 std::string limits_note(const RunDescription& description) {
   const RunOptions& options = description.options;
-  const auto [solver, confirm, cross_check] = options.judges;
+  const auto [solver, confirm, cross_check, search] = options.judges;
   std::string note = fmt::format("Each job has {} MB and {} s. A solver has {} s",
                                  options.memory_mb, options.timeout, solver);
   if (confirm != solver) note += fmt::format(", or {} s to confirm a truth", confirm);
   if (cross_check && *cross_check != solver)
     note += fmt::format(", or {} s to cross-check", *cross_check);
   note += '.';
+  if (search) {
+    note += fmt::format(
+        " At this scale, rsvp-plus and the prover have {} s, and a solver that judges {} s.",
+        *search, solvers_share_of_search * *search);
+  }
   for (const Retry& retry : description.retries)
     note += fmt::format(" Unfinished results were tried again with {} MB and {} s.",
                         retry.memory_mb, retry.timeout);
@@ -114,19 +119,22 @@ Names row_notes(const Table& table) {
   return notes;
 }
 
-Names total_notes(const Table& table) {
-  Names notes;
+Grid totals_view(const Table& table) {
+  Grid grid{fmt::format("Table {}: totals, of its {} families", table.number, table.rows.size()),
+            {{"", "method", true},
+             {"", "measured"},
+             {"", "finished"},
+             {"right on", "every pair"},
+             {"right on", "most pairs"},
+             {"", "paper"}}};
   for (std::size_t column = 0; column < table.columns.size(); ++column) {
     const Total total = table.total(column);
-    notes.push_back(fmt::format(
-        "{}: right on every pair in {} and on most in {} of {} measured rows{}{}",
-        heading(table.columns[column], table.our_columns), total.all_correct, total.most_correct,
-        total.measured,
-        total.finished == total.measured ? ""
-                                         : fmt::format(", of which it finished {}", total.finished),
-        total.paper ? fmt::format(" (paper: {} of {})", *total.paper, table.rows.size()) : ""));
+    add_row(grid, heading(table.columns[column], table.our_columns), total.measured, total.finished,
+            total.all_correct, total.most_correct, total.paper ? std::to_string(*total.paper) : "");
   }
-  return notes;
+  grid.notes = {
+      "A family is measured if the method finished some of its pairs, and finished if all."};
+  return grid;
 }
 
 Names exception_notes(const Table& table) {
@@ -146,18 +154,21 @@ Names exception_notes(const Table& table) {
 
 Grid annotated_table_view(const Table& table) {
   Grid view = table_view(table);
-  for (const Names& notes : {row_notes(table), total_notes(table), exception_notes(table)})
+  for (const Names& notes : {row_notes(table), exception_notes(table)})
     view.notes.insert(view.notes.end(), notes.begin(), notes.end());
   return view;
 }
 
 Grid claims_view(const std::vector<JudgedClaim>& claims) {
-  Grid grid{"The paper's other claims",
-            {{"", "claim", true}, {"", "holds on"}, {"", "agreement", true}}};
+  Grid grid{
+      "The paper's other claims",
+      {{"", "claim", true}, {"", "holds on"}, {"", "agreement", true}, {"", "in the paper", true}}};
   for (const JudgedClaim& judged : claims) {
+    const std::string agreement = agreement_of(judged.agreeing, judged.measured);
+    if (agreement == "contradicted") grid.marked.insert(grid.rows.size());
     grid.rows.push_back({judged.claim.text,
                          fmt::format("{} of {} {}", judged.agreeing, judged.measured, judged.unit),
-                         agreement_of(judged.agreeing, judged.measured)});
+                         agreement, judged.claim.where});
     const bool needs_detail = judged.agreeing != judged.measured || judged.claim.kind != "verdicts";
     if (judged.measured != 0 && needs_detail) {
       grid.notes.push_back(fmt::format("{}: {} of {} ({}).", judged.claim.text, judged.agreeing,

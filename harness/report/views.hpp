@@ -42,8 +42,8 @@ std::vector<std::string> advice_notes(const Run& run);
 /// What the families say of themselves, and the pairs that the rows leave out.
 std::vector<std::string> row_notes(const Table& table);
 
-/// The totals beside the paper's, a sentence for each method.
-std::vector<std::string> total_notes(const Table& table);
+/// Each method's totals, beside the paper's.
+Grid totals_view(const Table& table);
 
 /// Every pair on which a method goes against the paper's tick, a paragraph for each row and method.
 std::vector<std::string> exception_notes(const Table& table);
@@ -53,7 +53,7 @@ Grid summary_sheet(const Run& run);
 Grid placement_sheet(const Placement& placement);
 Grid pairs_sheet(const Run& run);
 
-/// With the notes on its rows, totals and exceptions.
+/// With the notes on its rows and exceptions.
 Grid annotated_table_view(const Table& table);
 
 /// What run.json says of the run, and of where its graphs came from.

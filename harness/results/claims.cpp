@@ -113,6 +113,7 @@ Json claims_json(const std::vector<JudgedClaim>& claims) {
   for (const JudgedClaim& judged : claims) {
     json["claims"].push_back({{"id", judged.claim.id},
                               {"text", judged.claim.text},
+                              {"where", judged.claim.where},
                               {"agreeing", judged.agreeing},
                               {"measured", judged.measured},
                               {"unit", judged.unit},

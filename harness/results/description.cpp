@@ -36,6 +36,7 @@ void json_fields(Like<JudgeTimeouts> auto& judges, auto& keys) {
   keys.always("solver_timeout", judges.solver);
   keys.always("confirm_timeout", judges.confirm);
   keys.if_set("cross_check_timeout", judges.cross_check);
+  keys.if_set("search_timeout", judges.search);
 }
 
 void json_fields(Like<RunOptions> auto& options, auto& keys) {

@@ -58,31 +58,34 @@ std::string read_lines(const fs::path& path) {
   return text;
 }
 
-Run load_run(const fs::path& folder) {
+RunDescription load_description(const fs::path& folder) {
   const fs::path path = folder / "run.json";
   if (kind_of_run_in(folder) == RunKind::level_sums)
     throw Error(folder.string() + " holds only the sums of a run, which only `report` reads");
   if (!fs::exists(path)) throw Error(folder.string() + " does not hold a run: it has no run.json");
-  Run run;
   try {
     const Json json = parse_json(support::read_file(path));
     if (json.at("schema") != 1)
       throw Error(path.string() + " was written by a newer version of rsvp");
-    run.description = json;
-    for_each_kind_of_record(run.has_level(), [&]<class Record>(std::vector<Record> Run::*list) {
-      run.*list = load_lines<Record>(folder / Record::file);
-    });
-    for (StoredGraph& stored : load_lines<StoredGraph>(folder / witnesses_file)) {
-      if (stored.plan == run.description.plan)
-        run.witness_graphs[{stored.family, stored.name}] = std::move(stored.graph);
-    }
-    // Until a run is complete, a pair that is done again has a second line.
-    if (!run.description.is_complete) run.drop_superseded();
-    withdraw_refuted_statements(run);
-    run.sort();
+    return json.get<RunDescription>();
   } catch (const Json::exception& fault) {
     throw Error(fmt::format("{} is damaged: {}", path.string(), fault.what()));
   }
+}
+
+Run load_run(const fs::path& folder) {
+  Run run{load_description(folder)};
+  for_each_kind_of_record(run.has_level(), [&]<class Record>(std::vector<Record> Run::*list) {
+    run.*list = load_lines<Record>(folder / Record::file);
+  });
+  for (StoredGraph& stored : load_lines<StoredGraph>(folder / witnesses_file)) {
+    if (stored.plan == run.description.plan)
+      run.witness_graphs[{stored.family, stored.name}] = std::move(stored.graph);
+  }
+  // Until a run is complete, a pair that is done again has a second line.
+  if (!run.description.is_complete) run.drop_superseded();
+  withdraw_refuted_statements(run);
+  run.sort();
   return run;
 }
 

@@ -17,6 +17,7 @@ Run load_run(const std::filesystem::path& folder);
 /// Writes the records in order, and then run.json.
 void save_run(const std::filesystem::path& folder, const Run& run);
 
+RunDescription load_description(const std::filesystem::path& folder);
 void save_description(const std::filesystem::path& folder, const RunDescription& description);
 void save_witness_graphs(const std::filesystem::path& folder, const Run& run);
 

@@ -11,7 +11,12 @@ struct JudgeTimeouts {
   double solver = 0;   ///< For a solver that is a column, or where a pair has no truth.
   double confirm = 0;  ///< Where the truth is only stated.
   std::optional<double> cross_check;  ///< Where it is certain. The first release has none.
+  /// Keeps a quick run quick where nobody can settle a pair. It bounds the prover and `rsvp-plus`,
+  /// and each of the solvers that judge has a share of it.
+  std::optional<double> search;
 };
+
+inline constexpr double solvers_share_of_search = 0.25;
 
 /// Everything that can change a result. Runs are joined only if they agree in all that is recorded.
 /// The flags fill this in, where 0 or nothing stands for the command's default.
@@ -41,6 +46,7 @@ struct RunOptions {
   std::size_t numberings = 0;
   std::string pairing;  ///< If it replaces the families' own.
   std::size_t max_pairs = 0;
+  std::vector<std::string> graphs;
   std::string level;  ///< `vertex` or `pair`, if it tests within each graph.
 };
 
@@ -58,8 +64,8 @@ void declare_run_options(Options& options, Declare&& declare) {
                  always},
           options.scale);
   declare(Option{"methods", "A,B",
-                 "The columns, from `rsvp methods`, or ladder, rounds or solvers; the solvers "
-                 "always judge",
+                 "The columns, from `rsvp methods`, or ablation, ladder, rounds or solvers; the "
+                 "solvers always judge",
                  "methods", always},
           options.methods);
   declare(recorded("external", always), options.external);
@@ -77,6 +83,7 @@ void declare_run_options(Options& options, Declare&& declare) {
                  "confirm_timeout", always},
           options.judges.confirm);
   declare(recorded("cross_check_timeout"), options.judges.cross_check);
+  declare(recorded("search_timeout"), options.judges.search);
   declare(Option{"memory", "MB", "For each job (default in a run: 4096)", "memory_mb", always, 1e9},
           options.memory_mb);
   declare(Option{"cap", "METHOD=N", "Skip a method above N vertices", "caps", always},
@@ -109,6 +116,10 @@ void declare_run_options(Options& options, Declare&& declare) {
           options.pairing);
   declare(Option{"max-pairs", "N", "Of each family, spread evenly over its orders", "max_pairs"},
           options.max_pairs);
+  declare(
+      Option{"graph", "NAME",
+             "Only this graph of the family, by its name in the tables; may be repeated", "graphs"},
+      options.graphs);
   declare(Option{"level", "vertex|pair", "Test within each graph, against its orbits", "level"},
           options.level);
 }

@@ -87,8 +87,9 @@ FileNames files_of_records(const fs::path& folder) {
   const auto add_if = [&](const std::string& name, bool (*is_ours)(const fs::path&)) {
     if (is_plain_file(folder / name) && is_ours(folder / name)) names.push_back(name);
   };
-  for (const char* const name : {journal_file, answers_file, "answers.journal"})
+  for (const char* const name : {journal_file, answers_file, partitions_file, "answers.journal"})
     add_if(name, has_journal);
+  if (is_json_with(folder / command_file, "flags")) names.emplace_back(command_file);
   const Json description = json_or_null(support::read_file(folder / "run.json"));
   FileNames line_files = record_files(description.contains(Json::json_pointer("/options/level")));
   line_files.emplace_back(witnesses_file);

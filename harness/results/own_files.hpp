@@ -11,6 +11,8 @@ namespace rsvp::harness {
 inline constexpr const char* witnesses_file = "witnesses.jsonl";
 inline constexpr const char* journal_file = "journal";
 inline constexpr const char* answers_file = ".rsvp/answers.journal";
+inline constexpr const char* partitions_file = ".rsvp/partitions.journal";
+inline constexpr const char* command_file = ".rsvp/command.json";
 inline constexpr const char* census_folder = "census";
 inline constexpr const char* census_plan_file = "census/plan.json";
 

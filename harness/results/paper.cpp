@@ -27,7 +27,7 @@ std::vector<PaperRow> paper_rows(int table) {
 std::vector<PaperClaim> paper_claims() {
   std::vector<PaperClaim> claims;
   for (const Json& claim : paper().at("claims")) {
-    claims.push_back({claim.at("id"), claim.at("text"), claim.at("kind"),
+    claims.push_back({claim.at("id"), claim.at("text"), claim.at("where"), claim.at("kind"),
                       claim.value("classes", std::vector<std::string>()),
                       claim.value("separates", Ticks()), claim.value("exponent", 0.0)});
   }

@@ -18,7 +18,8 @@ struct PaperRow {
 struct PaperClaim {
   std::string id;
   std::string text;
-  std::string kind;  ///< verdicts, bijection or growth.
+  std::string where;  ///< In the paper.
+  std::string kind;   ///< verdicts, bijection or growth.
   std::vector<std::string> classes;
   std::map<std::string, bool> separates;
   double exponent = 0;

@@ -7,6 +7,7 @@
 
 #include "harness/results/level_tally.hpp"
 #include "harness/results/separation.hpp"
+#include "harness/results/tables.hpp"
 #include "harness/results/wrong_answers.hpp"
 
 namespace rsvp::harness {
@@ -153,6 +154,7 @@ void keep_witness_graphs(PlacedRun& run, const GraphFinder& find) {
     }
   }
   for (const WrongSolver& solver : wrong_solvers(run)) witnesses.insert(solver.smallest);
+  for (const Exception& exception : leading_exceptions(run)) witnesses.insert(exception.pair);
   witnesses.erase(nullptr);
   for (const PairRecord* const pair : witnesses) {
     for (const std::string& name : {pair->a, pair->b}) {

@@ -53,8 +53,9 @@ struct PlacedRun : Run {
 using GraphFinder =
     std::function<const LabelledGraph*(const std::string& family, const std::string& name)>;
 
-/// Makes the run hold the graphs of the witnesses between its shown methods, and of the smallest
-/// wrong answers, as far as they are found, and no others. It asks for them family by family.
+/// Makes the run hold the graphs of the witnesses between its shown methods, of the smallest
+/// wrong answers and of the exceptions, as far as they are found, and no others. It asks for them
+/// family by family.
 void keep_witness_graphs(PlacedRun& run, const GraphFinder& find);
 
 /// One that the run holds, or null.

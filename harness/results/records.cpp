@@ -181,10 +181,9 @@ void Run::stamp() {
   Json identity{description.plan, description.seed};
   for (const auto& [method, program] : description.programs.value_or(Fingerprints()))
     identity.push_back(program.files);
-  const std::string own = hash_bytes(json_text(identity)).hex().substr(0, 8);
-  description.id = own;
+  if (description.id.empty()) description.id = hash_bytes(json_text(identity)).hex().substr(0, 8);
   for_each_kind_of_record(has_level(), [&](auto list) {
-    for (auto& record : this->*list) record.run = own;
+    for (auto& record : this->*list) record.run = description.id;
   });
 }
 

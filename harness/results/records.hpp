@@ -232,7 +232,7 @@ struct Run {
   [[nodiscard]] bool has_level() const { return !description.options.level.empty(); }
   [[nodiscard]] std::size_t records() const;
 
-  /// Gives the run and each of its records the id that its description implies.
+  /// Gives each record the id of the run, which first gets one if it has none.
   void stamp();
   /// Keeps only the last record of each pair, collection and graph. Returns how many others there
   /// were.

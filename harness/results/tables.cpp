@@ -98,6 +98,21 @@ Table make_table(const Run& run, int number) {
   return table;
 }
 
+std::vector<Exception> leading_exceptions(const Run& run) {
+  constexpr std::size_t most = 100;
+  std::vector<Exception> all;
+  if (!run.is_reproduction()) return all;
+  for (const int number : {1, 2}) {
+    for (const TableRow& row : make_table(run, number).rows) {
+      for (const Score& score : row.scores) {
+        for (const PairRecord* const pair : score.exceptions) all.push_back({pair, score.method});
+      }
+    }
+  }
+  all.resize(std::min(all.size(), most));
+  return all;
+}
+
 void to_json(Json& json, const Table& table) {
   json = {{"schema", 1}, {"table", table.number}, {"rows", Json::array()}};
   for (const TableRow& row : table.rows) {

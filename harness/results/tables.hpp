@@ -52,6 +52,15 @@ struct Table {
 /// The table points into `run`.
 Table make_table(const Run& run, int number);
 
+/// A pair on which a method goes against the paper's tick.
+struct Exception {
+  const PairRecord* pair;
+  std::string method;
+};
+
+/// The first of a reproduction's exceptions, as many as a report sets out.
+std::vector<Exception> leading_exceptions(const Run& run);
+
 /// Whether a finished, confirmed and decided verdict fits the pair's known truth.
 std::optional<bool> is_correct(const PairRecord& pair, const std::string& method);
 

@@ -22,15 +22,17 @@ void add_collisions(const Partition& partition, PairSet& pairs) {
 
 class CollectionTrial : public std::enable_shared_from_this<CollectionTrial> {
  public:
-  CollectionTrial(const RunContext& context, std::size_t dataset,
-                  const datasets::Collection& collection, CollectionSinks sinks)
+  CollectionTrial(const RunContext& context, std::size_t dataset, const CollectionWork& work,
+                  Partitions known, CollectionSinks sinks)
       : context_(context),
         dataset_(dataset),
         instances_(context.datasets[dataset].instances),
-        members_(collection.members),
-        is_census_(collection.is_census),
+        work_(work),
+        members_(work.collection->members),
+        is_census_(work.collection->is_census),
         sinks_(std::move(sinks)),
-        record_{context.datasets[dataset].family.id, collection.name, collection.members.size()} {}
+        record_{context.datasets[dataset].family.id, work.collection->name, members_.size()},
+        partitions_(std::move(known)) {}
 
   /// The columns take turns, so that few summaries are held at once, and a union finds its seeds'.
   void start(std::size_t method = 0) {
@@ -39,6 +41,10 @@ class CollectionTrial : public std::enable_shared_from_this<CollectionTrial> {
     const auto self = shared_from_this();
     const auto columns = static_cast<double>(
         std::ranges::count(context_.methods.all, true, &ConfiguredMethod::is_column));
+    if (partitions_.contains(method)) {
+      sinks_.progress(1 / columns);
+      return start(method + 1);
+    }
     start_partition(context_,
                     {.dataset = dataset_,
                      .members = members_,
@@ -46,6 +52,7 @@ class CollectionTrial : public std::enable_shared_from_this<CollectionTrial> {
                      .seconds = context_.methods.at(method).limits.seconds,
                      .progress = [=](double part) { self->sinks_.progress(part / columns); }},
                     [=](Partition partition) {
+                      self->sinks_.partition(method, partition);
                       self->partitions_[method] = std::move(partition);
                       self->start(method + 1);
                     });
@@ -98,8 +105,10 @@ class CollectionTrial : public std::enable_shared_from_this<CollectionTrial> {
     open_ = pairs.size();
     if (pairs.empty()) return finish();
     for (const datasets::Pair& pair : pairs) {
+      const auto kept = work_.kept.find({instances_[pair.a].name, instances_[pair.b].name});
       start_pair(
-          {.context = context_, .dataset = dataset_, .graphs = pair, .is_of_collection = true}, {},
+          {.context = context_, .dataset = dataset_, .graphs = pair, .is_of_collection = true},
+          kept == work_.kept.end() ? PairRecord() : kept->second,
           [pair, self = shared_from_this()](PairRecord record, const std::string& proof) {
             self->end_pair(pair, std::move(record), proof);
           });
@@ -185,6 +194,7 @@ class CollectionTrial : public std::enable_shared_from_this<CollectionTrial> {
   const RunContext& context_;
   std::size_t dataset_;
   const datasets::Instances& instances_;
+  const CollectionWork& work_;
   Members members_;
   bool is_census_;
   CollectionSinks sinks_;
@@ -198,9 +208,10 @@ class CollectionTrial : public std::enable_shared_from_this<CollectionTrial> {
 
 }  // namespace
 
-void start_collection(const RunContext& context, std::size_t dataset,
-                      const datasets::Collection& collection, CollectionSinks sinks) {
-  std::make_shared<CollectionTrial>(context, dataset, collection, std::move(sinks))->start();
+void start_collection(const RunContext& context, std::size_t dataset, const CollectionWork& work,
+                      Partitions known, CollectionSinks sinks) {
+  std::make_shared<CollectionTrial>(context, dataset, work, std::move(known), std::move(sinks))
+      ->start();
 }
 
 }  // namespace rsvp::harness

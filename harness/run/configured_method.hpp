@@ -30,11 +30,11 @@ struct ConfiguredMethod {
   }
 };
 
-/// How long the search for a pair's truth may take. With no truth at all, a solver has its own
-/// limits.
+/// How long the search for a pair's truth may take, within each judge's own limits.
 struct JudgeLimits {
-  double cross_check_seconds = 0;  ///< Where the truth is certain.
-  double confirm_seconds = 0;      ///< Where it is only stated.
+  double cross_check_seconds = 0;    ///< Where the truth is certain.
+  double confirm_seconds = 0;        ///< Where it is only stated.
+  double search_seconds = HUGE_VAL;  ///< Where it is unknown: as in JudgeTimeouts.
   /// A proof by invariants takes long to check, so it is checked only if no solver confirms it.
   bool spares_checks = false;
 };

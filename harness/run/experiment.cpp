@@ -5,6 +5,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <cmath>
 
 #include "baselines/solvers.hpp"
 #include "harness/methods/noise.hpp"
@@ -114,6 +115,7 @@ RunMethods configure_methods(const Experiment& experiment) {
   RunMethods methods{
       .judge_limits = {.cross_check_seconds = experiment.options.judges.cross_check.value(),
                        .confirm_seconds = experiment.options.judges.confirm,
+                       .search_seconds = experiment.options.judges.search.value_or(HUGE_VAL),
                        .spares_checks = experiment.load.quick},
       .numberings = {.count = experiment.options.numberings, .seed = experiment.load.seed},
       .prover = {.method = make_prover(),
@@ -123,6 +125,10 @@ RunMethods configure_methods(const Experiment& experiment) {
     const bool is_solver = method->kind() == MethodKind::solver;
     ConfiguredMethod configured{
         method, {is_solver ? experiment.options.judges.solver : experiment.options.timeout, bytes}};
+    if (method->kind() == MethodKind::pairwise && !method->traits().is_complete) {
+      configured.limits.seconds =
+          std::min(configured.limits.seconds, methods.judge_limits.search_seconds);
+    }
     if (experiment.options.caps.contains(method->name()))
       configured.cap =
           std::min<std::size_t>(configured.cap, experiment.options.caps.at(method->name()));
@@ -187,6 +193,7 @@ PlacedRun conduct(Experiment experiment) {
   RunDescription& description = run.description;
   const Build earlier_build = description.build;
   if (earlier_build != today.build) adopt_build(experiment, today, description);
+  const Names added = add_columns(today.options, run);
   const Redo redo{.cut_short = true, .unfinished = resumes && adopt_retry(experiment, run)};
   const RunMethods methods = configure_methods(experiment);
   const std::vector<Examination> examinations = examine_programs(experiment, methods, store);
@@ -194,6 +201,10 @@ PlacedRun conduct(Experiment experiment) {
   for (const std::shared_ptr<PythonMethod>& python_method : experiment.python_methods) {
     if (!resumes || !python_method->can_be_rechecked())
       programs[python_method->name()] = python_method->fingerprint(all);
+  }
+  for (const std::string& name : added) {
+    if (description.programs && programs.contains(name))
+      (*description.programs)[name] = programs[name];
   }
   if (resumes) {
     std::vector<Change> changes = changes_between(description.programs, programs);
@@ -213,10 +224,12 @@ PlacedRun conduct(Experiment experiment) {
     experiment.notify(fmt::format("resuming after {} finished {}",
                                   has_level ? run.graphs.size() : run.pairs.size(),
                                   has_level ? "graphs" : "pairs"));
-    if (description.build != earlier_build && !has_level)
+    // The journal names methods by their places, and holds one build's values.
+    if ((description.build != earlier_build || !added.empty()) && !has_level)
       std::filesystem::remove(folder.path() / journal_file);
-    save_description(folder.path(), description);
+    added.empty() ? save_description(folder.path(), description) : save_run(folder.path(), run);
   }
+  if (experiment.command_line) save_command_line(folder.path(), *experiment.command_line);
   try {
     complete_records(experiment, methods, store, redo, run);
   } catch (const NotInvariant&) {

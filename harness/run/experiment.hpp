@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "harness/results/command_line.hpp"
 #include "harness/results/folder.hpp"
 #include "harness/results/placement.hpp"
 #include "harness/results/records.hpp"
@@ -28,6 +29,7 @@ struct Experiment {
   datasets::CacheOptions cache;
   Shard shard;
   std::filesystem::path out;
+  std::optional<CommandLine> command_line;  ///< For the folder to keep.
   Existing existing = Existing::refuse;
   bool retries = false;            ///< With Existing::resume: unfinished cells get higher limits.
   bool assumes_unchanged = false;  ///< The programs of a resumed run, where that is in doubt.

@@ -23,6 +23,7 @@ Journal::Journal(const std::filesystem::path& path) : path_(path), file_(path) {
 }
 
 void Journal::open() {
+  support::create_folder(path_.parent_path());
   if (std::filesystem::exists(path_)) std::filesystem::resize_file(path_, sound_bytes_);
   if (sound_bytes_ == 0) file_.append(checked_frame(build_identity()));
 }

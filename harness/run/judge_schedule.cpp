@@ -1,4 +1,5 @@
 #include "harness/run/judge_schedule.hpp"
+#include "harness/results/options.hpp"
 
 #include <cmath>
 
@@ -46,7 +47,9 @@ JudgeSchedule::Need JudgeSchedule::need_of(const PairRecord& record, bool has_pr
 
 std::optional<JudgeSchedule::Turn> JudgeSchedule::next_turn(const PairRecord& record,
                                                             bool has_waiting_proof) const {
-  return shortest_turn(need_of(record, has_waiting_proof || !record.proof.empty()));
+  const Need need = need_of(record, has_waiting_proof || !record.proof.empty());
+  if (is_judged_ && need != Need::truth) return std::nullopt;
+  return shortest_turn(need);
 }
 
 std::optional<JudgeSchedule::Turn> JudgeSchedule::next_turn(const Partitions& partitions) const {
@@ -95,7 +98,8 @@ double JudgeSchedule::longest_limit(Need need, std::size_t judge) const {
   const JudgeLimits& limits = context_.methods.judge_limits;
   if (need == Need::cross_check) return limits.cross_check_seconds;
   if (need != Need::truth) return limits.confirm_seconds;
-  return context_.methods.at(judge).limits.seconds;
+  const double share = judge == prover() ? 1 : solvers_share_of_search;
+  return std::min(context_.methods.at(judge).limits.seconds, share * limits.search_seconds);
 }
 
 double JudgeSchedule::hopeless_seconds(std::size_t judge) const {

@@ -32,6 +32,9 @@ class JudgeSchedule {
   /// Notes how a turn ended. Only after a timeout is that judge asked again.
   void note(const Turn& turn, Status status);
 
+  /// For a pair on which the judges have had their say. Only a new dispute calls them again.
+  void take_as_judged() { is_judged_ = true; }
+
   /// Why a solver was not asked about the pair.
   [[nodiscard]] std::string reason_to_skip(std::size_t judge) const;
 
@@ -48,6 +51,7 @@ class JudgeSchedule {
 
   const RunContext& context_;
   std::optional<RunPair> pair_;
+  bool is_judged_ = false;
   std::vector<double> spent_;  ///< For each judge, the limit up to which asking again is useless.
 };
 

@@ -32,15 +32,19 @@ ItemCell item_cell(Level level, const Resolution& found, const Finding& rows) {
   return cell;
 }
 
+/// The records that are to be made again, by family and place.
+using EarlierRecords = std::map<std::pair<std::string, std::size_t>, GraphRecord>;
+
 /// Some graphs of one family: their orbits first, and then each column in turn.
 class LevelTrial {
  public:
   LevelTrial(const Experiment& experiment, const datasets::Dataset& dataset,
-             std::span<const std::size_t> graphs, Progress& progress)
+             std::span<const std::size_t> graphs, const EarlierRecords& earlier, Progress& progress)
       : experiment_(experiment),
         level_(level_named(experiment.options.level)),
         dataset_(dataset),
         graphs_(graphs.begin(), graphs.end()),
+        earlier_(earlier),
         progress_(progress) {}
 
   std::vector<GraphRecord> run(const RunMethods& methods) && {
@@ -94,9 +98,17 @@ class LevelTrial {
     graphs_ = std::move(finished);
   }
 
+  [[nodiscard]] const ItemCell* finished_cell(std::size_t i, const Method& method) const {
+    const auto record = earlier_.find(records_[i].key());
+    const ItemCell* const cell =
+        record == earlier_.end() ? nullptr : record->second.cell(method.name());
+    return cell != nullptr && cell->failure.empty() ? cell : nullptr;
+  }
+
   void run_built_in(const ConfiguredMethod& configured) {
     const auto work = [&](std::size_t i) {
-      if (configured.refusal(instance(i).graph)) return Resolution();
+      if (configured.refusal(instance(i).graph) || finished_cell(i, *configured.method) != nullptr)
+        return Resolution();
       const auto colours = configured.method->colours_of(instance(i).graph, level_ == Level::pair);
       return resolve(item_colours(level_, colours, instance(i).order()), orbits_[i]);
     };
@@ -104,6 +116,8 @@ class LevelTrial {
       const std::string failure = configured.refusal(instance(i).graph).value_or(outcome.reason);
       records_[i].cells.push_back(failure.empty() ? item_cell(level_, outcome.result, {})
                                                   : ItemCell{.failure = failure});
+      if (const ItemCell* const kept = finished_cell(i, *configured.method))
+        records_[i].cells.back() = *kept;
       records_[i].is_cut_short |= outcome.is_cut_short;
       progress_.advance(1);
     };
@@ -155,6 +169,7 @@ class LevelTrial {
   std::vector<GraphRecord> records_;
   std::vector<std::vector<Outcome>> of_columns_;  ///< So far, and empty for built-in ones.
   std::vector<GraphRecord> left_out_;
+  const EarlierRecords& earlier_;
   Progress& progress_;
 };
 
@@ -169,15 +184,24 @@ std::span<const std::size_t> next_portion(const datasets::Dataset& dataset, Leve
   return graphs.first(count);
 }
 
-/// For each dataset, its single graphs that have no record, once those to be done again are gone.
-std::vector<std::vector<std::size_t>> open_graphs(const std::vector<datasets::Dataset>& all,
-                                                  Redo redo, Run& run) {
+EarlierRecords take_records_to_redo(Redo redo, Run& run) {
   const auto is_unfinished = [](const ItemCell& cell) { return !cell.failure.empty(); };
-  std::erase_if(run.graphs, [&](const GraphRecord& graph) {
+  const auto is_redone = [&](const GraphRecord& graph) {
     const bool lacks_some =
         !graph.left_out.empty() || std::ranges::any_of(graph.cells, is_unfinished);
     return (redo.cut_short && graph.is_cut_short) || (redo.unfinished && lacks_some);
-  });
+  };
+  EarlierRecords taken;
+  for (const GraphRecord& graph : run.graphs) {
+    if (is_redone(graph)) taken[graph.key()] = graph;
+  }
+  std::erase_if(run.graphs, is_redone);
+  return taken;
+}
+
+/// For each dataset, its single graphs that have no record.
+std::vector<std::vector<std::size_t>> open_graphs(const std::vector<datasets::Dataset>& all,
+                                                  const Run& run) {
   std::set<std::pair<std::string_view, std::size_t>> recorded;
   for (const GraphRecord& graph : run.graphs) recorded.emplace(graph.family, graph.place);
   std::vector<std::vector<std::size_t>> open;
@@ -195,8 +219,9 @@ void measure_single_graphs(const Experiment& experiment, const RunMethods& metho
                            const std::vector<datasets::Dataset>& all, Redo redo, Run& run) {
   // A portion grows while it is this quick, so that an interrupt loses little.
   constexpr std::chrono::seconds quick(3);
-  const std::vector<std::vector<std::size_t>> open = open_graphs(all, redo, run);
-  save_run(experiment.out, run);
+  save_run(experiment.out, run);  // An earlier record stays there until a new one follows it.
+  const EarlierRecords earlier = take_records_to_redo(redo, run);
+  const std::vector<std::vector<std::size_t>> open = open_graphs(all, run);
   std::size_t results = 0;
   for (const std::vector<std::size_t>& graphs : open)
     results += graphs.size() * run.columns().size();
@@ -208,7 +233,8 @@ void measure_single_graphs(const Experiment& experiment, const RunMethods& metho
       const auto start = std::chrono::steady_clock::now();
       const auto portion = next_portion(all[d], level_named(experiment.options.level), rest, most);
       std::string lines;
-      for (GraphRecord& record : LevelTrial(experiment, all[d], portion, progress).run(methods)) {
+      for (GraphRecord& record :
+           LevelTrial(experiment, all[d], portion, earlier, progress).run(methods)) {
         record.run = run.description.id;
         lines += json_text(record);
         run.graphs.push_back(std::move(record));

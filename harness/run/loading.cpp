@@ -11,6 +11,7 @@
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/counting.hpp"
 #include "rsvp/support/display.hpp"
+#include "rsvp/support/text.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -36,11 +37,27 @@ void require_graphs(const Experiment& experiment, const Dataset& dataset) {
   }
   for (const std::string& note : dataset.notes) experiment.remark(family.id + ": " + note);
   if (!needs_graphs || !dataset.instances.empty()) return;
+  if (!experiment.load.graphs.empty()) {
+    throw Error(fmt::format(
+        "{0} has no pair of the graphs that {1} names; `rsvp hash {0}` lists its graphs", family.id,
+        setting("graph")));
+  }
   throw Error(fmt::format(
       "{}: there is nothing to compare. Within the limits on vertices, no two graphs form a pair "
       "under the rule \"{}\"{}",
       family.id, datasets::pairing_name(family.pairing),
       family.pairing == datasets::Pairing::relabel ? "" : ". " + advice_on_relabelling()));
+}
+
+void require_named_graphs(const Experiment& experiment, const std::vector<Dataset>& all) {
+  for (const std::string& name : experiment.load.graphs) {
+    const auto has_it = [&](const Dataset& dataset) {
+      return std::ranges::count(dataset.instances, name, &datasets::Instance::name) != 0;
+    };
+    if (std::ranges::none_of(all, has_it))
+      throw Error(fmt::format("{} is in no pair of the graphs that {} names", quote(name),
+                              setting("graph")));
+  }
 }
 
 void require_pairs_if_needed(const Experiment& experiment, const std::vector<Dataset>& all) {
@@ -118,6 +135,7 @@ void load_families(const Experiment& experiment, GraphStore& store) {
         fmt::format("no published graphs are at hand, so constructions are used for: {}",
                     fmt::join(built, ", ")));
   }
+  require_named_graphs(experiment, store.all());
   require_pairs_if_needed(experiment, store.all());
 }
 

@@ -46,7 +46,15 @@ class PairTrial : public std::enable_shared_from_this<PairTrial> {
         sink_(std::move(sink)),
         record_(record_of(pair, kept)),
         proved_(kept.proof.empty() ? Truth::unknown : kept.truth),
-        judges_(pair) {}
+        judges_(pair) {
+    const auto has_had_its_say = [&](const ConfiguredMethod& one) {
+      return one.is_column || one.method->traits().is_reserve_judge ||
+             kept.cell(one.method->name()) != nullptr;
+    };
+    if (kept.truth != Truth::unknown && !kept.is_withdrawn &&
+        std::ranges::all_of(context_.methods.all, has_had_its_say))
+      judges_.take_as_judged();
+  }
 
   void start() {
     for (std::size_t index = 0; index < context_.methods.all.size(); ++index) {

@@ -5,6 +5,8 @@
 #include <fmt/format.h>
 
 #include "datasets/address.hpp"
+#include "harness/methods/registry.hpp"
+#include "harness/outside/recorded_command.hpp"
 #include "harness/results/audit.hpp"
 #include "harness/results/folder.hpp"
 #include "harness/results/provenance.hpp"
@@ -55,6 +57,30 @@ void require_same_work(const Experiment& experiment, const RunDescription& saved
     refuse_to_resume(experiment, "it is another shard");
 }
 
+/// Today's run as it would be with only the saved columns.
+struct Narrowed {
+  RunDescription description;
+  std::vector<std::string> typed_externals;
+
+  Narrowed(const Experiment& experiment, const RunDescription& saved, RunDescription today)
+      : description(std::move(today)), typed_externals(experiment.typed_externals) {
+    // Python's functions are asked about all graphs before the first record, so none can join.
+    const auto is_added = [&](const std::string& definition) {
+      const std::string name = external_name(definition);
+      return std::ranges::count(saved.options.methods, name) == 0 &&
+             std::ranges::count(experiment.python_methods, name, &Method::name) == 0;
+    };
+    RunOptions& options = description.options;
+    for (auto* const list :
+         {&options.methods, &options.external, &options.vectors, &options.pair_solvers})
+      std::erase_if(*list, is_added);
+    std::erase_if(options.caps, [&](const auto& cap) { return is_added(cap.first); });
+    std::erase_if(options.unions, [&](const auto& one) { return is_added(one.first); });
+    if (std::erase_if(typed_externals, is_added) == 0) return;
+    options.external_digest = typed_externals.empty() ? "" : digest_of_commands(typed_externals);
+  }
+};
+
 /// The limit that was given, if that is higher than the last, and otherwise a multiple of the last.
 template <class Number>
 Number raised(Number given, Number last, Number factor) {
@@ -67,17 +93,51 @@ Run reopen_run(const Experiment& experiment, const RunDescription& today) {
   Run run = load_run(experiment.out);
   require_comparable(experiment, run.description, today);
   RunOptions& options = run.description.options;
-  if (options.external == experiment.typed_externals) {
-    options.external = today.options.external;
-    options.external_digest = today.options.external_digest;
+  const Narrowed same_columns(experiment, run.description, today);
+  if (options.external == same_columns.typed_externals) {
+    options.external = same_columns.description.options.external;
+    options.external_digest = same_columns.description.options.external_digest;
   }
-  require_same_work(experiment, run.description, today);
+  require_same_work(experiment, run.description, same_columns.description);
   for (FileRecord& file : run.description.files) file.source = datasets::without_login(file.source);
   const Audit found = audit(run);
   if (!found.foreign.empty()) refuse_to_resume(experiment, found.foreign[0]);
   if (!found.damage.empty()) experiment.notify("some of its records are missing or repeated");
   run.drop_superseded();
   return run;
+}
+
+std::vector<std::string> add_columns(const RunOptions& today, Run& run) {
+  RunOptions& options = run.description.options;
+  std::vector<std::string> added = today.methods;
+  std::erase_if(added, [&](const std::string& name) {
+    return std::ranges::count(options.methods, name) != 0;
+  });
+  if (added.empty()) return added;
+  constexpr const char* waiting = "it has not had its turn";
+  options.methods = today.methods;
+  options.external = today.external;
+  options.external_digest = today.external_digest;
+  options.pair_solvers = today.pair_solvers;
+  options.unions = today.unions;
+  options.caps = today.caps;
+  for (const std::string& name : added) {
+    if (std::ranges::count(today.vectors, name) != 0) options.vectors.push_back(name);
+    for (PairRecord& pair : run.pairs) {
+      // A judge that becomes a column keeps its answer.
+      const Cell* const judged = pair.cell(name);
+      if (judged != nullptr && judged->verdict && options.numberings == 0) continue;
+      std::erase_if(pair.cells, [&](const Cell& cell) { return cell.method == name; });
+      pair.cells.push_back(
+          {.method = name, .status = Status::skipped, .reason = waiting, .is_cut_short = true});
+    }
+    for (GraphRecord& graph : run.graphs) {
+      if (graph.left_out.empty()) graph.cells.push_back({.method = name, .failure = waiting});
+      graph.is_cut_short |= graph.left_out.empty();
+    }
+  }
+  run.collections.clear();  // They are counted again, from the partitions that are kept.
+  return added;
 }
 
 void adopt_build(const Experiment& experiment, const RunDescription& today, RunDescription& saved) {
@@ -103,6 +163,7 @@ bool adopt_retry(Experiment& experiment, Run& run) {
   experiment.options.timeout = retries.back().timeout;
   experiment.options.judges.solver = retries.back().solver_timeout;
   experiment.options.memory_mb = retries.back().memory_mb;
+  experiment.options.judges.search.reset();
   if (!experiment.retries && !is_under_way) return false;
   experiment.notify(fmt::format("unfinished results are tried again, with {} s and {} MB",
                                 experiment.options.timeout, experiment.options.memory_mb));

@@ -9,6 +9,10 @@ namespace rsvp::harness {
 /// measured anything else.
 Run reopen_run(const Experiment& experiment, const RunDescription& today);
 
+/// Gives the run those of today's columns that it lacks, as work that is still to be done. Returns
+/// their names.
+std::vector<std::string> add_columns(const RunOptions& today, Run& run);
+
 /// Notes that today's build goes on with another's run.
 void adopt_build(const Experiment& experiment, const RunDescription& today, RunDescription& saved);
 

@@ -10,6 +10,7 @@
 #include "harness/jobs/progress.hpp"
 #include "harness/results/own_files.hpp"
 #include "harness/run/collection_trial.hpp"
+#include "harness/run/kept_partitions.hpp"
 #include "rsvp/support/display.hpp"
 #include "rsvp/support/files.hpp"
 
@@ -22,6 +23,10 @@ double effort(const datasets::Dataset& dataset, std::size_t instance) {
   return 1 + order * order / 2000;
 }
 
+/// A batch comes before all pairs, and is mostly a user's slow program. So each of its graphs moves
+/// the bar, by as much as one of 100 vertices would.
+constexpr double effort_in_a_batch = 6;
+
 class Scheduler {
  public:
   Scheduler(GraphStore& store, const Workload& work, const RunMethods& methods,
@@ -32,6 +37,7 @@ class Scheduler {
         run_(run),
         run_id_(run.description.id),
         journal_(folder / journal_file),
+        partitions_(folder, methods, run_id_),
         queue_(journal_),
         summaries_(store.all(), methods, queue_),
         proof_checks_(queue_, methods.prover.limits),
@@ -42,8 +48,7 @@ class Scheduler {
     journal_.open();
     for (std::size_t d = 0; d < work.size(); ++d) {
       for (const PairWork& pair : work[d].pairs) plan_pair(d, pair);
-      for (const datasets::Collection* const collection : work[d].collections)
-        plan_collection(d, *collection);
+      for (const CollectionWork& collection : work[d].collections) plan_collection(d, collection);
     }
   }
 
@@ -72,8 +77,10 @@ class Scheduler {
       if (method.traits().needs_pairs && !is_in_pair) continue;
       if (!method.traits().is_batched || kept.cell(method.name()) != nullptr) continue;
       const std::size_t numberings = is_in_pair ? methods_.numberings.count : 0;
-      for (std::size_t number = numberings == 0 ? 0 : 1; number <= numberings; ++number)
-        batches_[index].insert({d, instance, index, 0, number});
+      for (std::size_t number = numberings == 0 ? 0 : 1; number <= numberings; ++number) {
+        if (batches_[index].insert({d, instance, index, 0, number}).second)
+          total_effort_ += effort_in_a_batch;
+      }
     }
     is_used_[d].resize(context_.datasets[d].instances.size());
     if (is_used_[d][instance]) return 0;
@@ -93,10 +100,16 @@ class Scheduler {
     });
   }
 
-  void plan_collection(std::size_t d, const datasets::Collection& collection) {
+  void plan_collection(std::size_t d, const CollectionWork& work) {
+    const datasets::Collection& collection = *work.collection;
+    const std::string& family = context_.datasets[d].family.id;
+    const Partitions known = partitions_.take(family, collection.name);
+    PairRecord answered;
+    for (const auto& [method, partition] : known)
+      answered.cells.push_back({partition.count.method});
     double amount = 0;
     for (const std::size_t member : collection.members)
-      amount += use(d, member, {}, /*is_in_pair=*/false);
+      amount += use(d, member, answered, /*is_in_pair=*/false);
     const CollectionSinks sinks{
         .pair = std::bind_front(&Scheduler::keep_pair, this),
         .collection =
@@ -106,9 +119,10 @@ class Scheduler {
               run_.collections.push_back(std::move(record));
               close(d);
             },
-        .progress = [this, amount](double part) { progress_->advance(part * amount); }};
+        .progress = [this, amount](double part) { progress_->advance(part * amount); },
+        .partition = std::bind_front(&KeptPartitions::keep, &partitions_, family, collection.name)};
     plan(d, amount,
-         [this, d, &collection, sinks] { start_collection(context_, d, collection, sinks); });
+         [this, d, &work, known, sinks] { start_collection(context_, d, work, known, sinks); });
   }
 
   void plan(std::size_t d, double amount, std::function<void()> start) {
@@ -126,7 +140,8 @@ class Scheduler {
       for (; !ids.empty() && store_.holds(ids.begin()->dataset); ids.erase(ids.begin()))
         shares[dealt++ % processes].push_back(*ids.begin());
       for (const std::vector<StepId>& share : shares)
-        summaries_.request(share, context_.methods.at(method).limits.seconds, share.size(), [] {});
+        summaries_.request(share, context_.methods.at(method).limits.seconds, share.size(),
+                           [this] { progress_->advance(effort_in_a_batch); });
     }
   }
 
@@ -162,6 +177,7 @@ class Scheduler {
   Run& run_;
   std::string run_id_;
   Journal journal_;
+  KeptPartitions partitions_;
   TaskQueue queue_;
   Summaries summaries_;
   ProofChecks proof_checks_;

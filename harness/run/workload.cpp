@@ -29,6 +29,11 @@ class Review {
            });
   }
 
+  [[nodiscard]] PairRecord kept_of(PairRecord pair) const {
+    std::erase_if(pair.cells, [&](const Cell& cell) { return drops(cell); });
+    return pair;
+  }
+
  private:
   [[nodiscard]] bool drops(const std::string& method, bool is_unfinished) const {
     const bool is_column = std::ranges::count(columns_, method) != 0;
@@ -49,9 +54,6 @@ std::set<CollectionKey> keep_whole_collections(const Review& review, Run& run) {
   });
   std::set<CollectionKey> whole;
   for (const CollectionRecord& one : run.collections) whole.emplace(one.family, one.name);
-  std::erase_if(run.pairs, [&](const PairRecord& pair) {
-    return !pair.collection.empty() && !whole.contains({pair.family, pair.collection});
-  });
   return whole;
 }
 
@@ -60,6 +62,15 @@ std::set<CollectionKey> keep_whole_collections(const Review& review, Run& run) {
 Workload remaining_work(const std::vector<datasets::Dataset>& all, const Redo& redo, Run& run) {
   const Review review(redo, run);
   const std::set<CollectionKey> whole = keep_whole_collections(review, run);
+  const auto is_in_open_collection = [&](const PairRecord& pair) {
+    return !pair.collection.empty() && !whole.contains({pair.family, pair.collection});
+  };
+  std::map<CollectionKey, CollectionWork> open;
+  for (const PairRecord& pair : run.pairs) {
+    if (is_in_open_collection(pair))
+      open[{pair.family, pair.collection}].kept[{pair.a, pair.b}] = review.kept_of(pair);
+  }
+  std::erase_if(run.pairs, is_in_open_collection);
   std::map<PairRecord::Key, const PairRecord*> recorded;
   for (const PairRecord& pair : run.pairs) recorded[pair.key()] = &pair;
 
@@ -72,14 +83,13 @@ Workload remaining_work(const std::vector<datasets::Dataset>& all, const Redo& r
       if (found == recorded.end()) {
         work.pairs.push_back({pair});
       } else if (review.reopens(*found->second)) {
-        work.pairs.push_back({pair, *found->second});
-        std::erase_if(work.pairs.back().kept.cells,
-                      [&](const Cell& cell) { return review.drops(cell); });
+        work.pairs.push_back({pair, review.kept_of(*found->second)});
       }
     }
     for (const datasets::Collection& collection : dataset.collections) {
-      if (!whole.contains({dataset.family.id, collection.name}))
-        work.collections.push_back(&collection);
+      const CollectionKey key(dataset.family.id, collection.name);
+      if (!whole.contains(key))
+        work.collections.push_back({&collection, std::move(open[key].kept)});
     }
   }
   return workload;

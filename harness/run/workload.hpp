@@ -11,9 +11,15 @@ struct PairWork {
   PairRecord kept;  ///< What stands of an earlier record. It has no cells for a new pair.
 };
 
+struct CollectionWork {
+  const datasets::Collection* collection = nullptr;
+  /// What stands of the earlier records of its pairs, by their graphs' names.
+  std::map<std::pair<std::string, std::string>, PairRecord> kept;
+};
+
 struct DatasetWork {
   std::vector<PairWork> pairs;
-  std::vector<const datasets::Collection*> collections;
+  std::vector<CollectionWork> collections;
 };
 
 /// One entry for each dataset.

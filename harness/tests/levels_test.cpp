@@ -63,7 +63,7 @@ TEST_F(Levels, CountTheOrbitsAndClassesOfConnectedGraphs) {
     EXPECT_TRUE(follows("levels", folder_ / "out/levels.json"));
   }
   EXPECT_THAT(file("out/report.html"), HasSubstr(R"(<circle class="differs")"));
-  output("rsvp report out --out again; diff -r out again");
+  output("rsvp report out --out again; diff -r -x command.json out again");
   EXPECT_THAT(error("rsvp run all.g6 --out out"), HasSubstr("already holds"));
 }
 

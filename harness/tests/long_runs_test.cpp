@@ -59,6 +59,74 @@ TEST_F(LongRuns, ResumeAfterAKillRepeatsNoFinishedWork) {
   EXPECT_EQ(file("calls").size(), all_calls + 1 + 18);
 }
 
+TEST_F(LongRuns, ResumeNeedsNothingButTheFolder) {
+  output(run_ + " --out plain; rm calls");
+  interrupted("KILL");
+  output("rm stop; rsvp run --resume --out cut");
+  EXPECT_EQ(outcome("cut"), outcome("plain"));
+  EXPECT_THAT(error("rsvp run --resume --out none"), HasSubstr("no command to continue"));
+}
+
+TEST_F(LongRuns, ResumeAddsColumnsAndMeasuresNothingTwice) {
+  const std::string run = "rsvp run paulus csl --offline --solver-timeout 60 ";
+  output(run + "--methods wl1 --external 'x=sh method.sh' --out grown");
+  const harness::Run before = harness::load_run(folder_ / "grown");
+  output(
+      "rm calls; rsvp run --resume --out grown --methods ablation,nauty --external 'y=head -n 1'");
+  // Only the trial graphs, which show that the program is unchanged.
+  EXPECT_EQ(file("calls").size(), 9U);
+  const harness::Run after = harness::load_run(folder_ / "grown");
+  for (std::size_t i = 0; i < before.pairs.size(); ++i) {
+    for (const char* const method : {"wl1", "x", "nauty", "bliss"})
+      ASSERT_EQ(after.pairs[i].cell(method)->seconds, before.pairs[i].cell(method)->seconds);
+  }
+  output(run +
+         "--methods wl1,ablation,nauty --external 'x=sh method.sh' --external 'y=head -n 1' --out "
+         "whole");
+  EXPECT_EQ(file("grown/scores.csv"), file("whole/scores.csv"));
+  EXPECT_EQ(file("grown/placement.csv"), file("whole/placement.csv"));
+  EXPECT_THAT(error("rsvp run --resume --out grown --external 'x=wc -c'"),
+              HasSubstr("cannot resume"));
+}
+
+TEST_F(LongRuns, ResumeAddsColumnsToCollectionsAndLevels) {
+  const auto expect_as_whole = [&](const std::string& run, const std::string& table) {
+    output(run +
+           " --overwrite --methods wl1 --out grown; rsvp run --resume --methods rsvp --out grown");
+    output(run + " --overwrite --methods wl1,rsvp --out whole");
+    EXPECT_EQ(file("grown/" + table), file("whole/" + table));
+  };
+  expect_as_whole("rsvp run all-graphs --max-vertices 6", "placement.csv");
+  output(
+      "rsvp run all-graphs --max-vertices 5 --methods wl1 --external 'x=sh method.sh' --out own");
+  const double seconds = harness::load_run(folder_ / "own").collections.back().count("x")->seconds;
+  output("rsvp run --resume --methods rsvp --out own");
+  EXPECT_EQ(harness::load_run(folder_ / "own").collections.back().count("x")->seconds, seconds);
+  expect_as_whole("rsvp run paulus --offline --level vertex", "levels.csv");
+}
+
+TEST_F(LongRuns, AKeptCommandHasNoSecretAndRunsOnlyInItsOwnFolder) {
+  const std::string secret = " --external 'x=env KEY=hunter2hunter2 sh method.sh'";
+  output("rsvp run disconnected --out o" + secret);
+  EXPECT_EQ(shell("grep -r hunter2 o").code, 1);
+  EXPECT_THAT(error("rsvp run --resume --out o"), HasSubstr("may hold a secret"));
+  output("rsvp run --resume --out o" + secret);
+
+  output("rsvp run disconnected --out own --external 'x=sh method.sh'; cp -r own copy; rm calls");
+  EXPECT_THAT(error("rsvp run --resume --out copy"), HasSubstr("this folder is a copy"));
+  EXPECT_FALSE(fs::exists(folder_ / "calls"));
+}
+
+TEST_F(LongRuns, QuickScaleBoundsTheSearchForATruthUnlessALimitIsGiven) {
+  const auto search_limit = [&](const std::string& flags) {
+    output("rsvp run disconnected --overwrite --out o " + flags);
+    return json("o/run.json")["options"].value("search_timeout", 0.0);
+  };
+  EXPECT_EQ(search_limit("--scale quick"), 2);
+  EXPECT_EQ(search_limit("--scale quick --timeout 60"), 0);
+  EXPECT_EQ(search_limit("--scale full"), 0);
+}
+
 TEST_F(LongRuns, KillsAtRandomMomentsLeaveTheTablesAsTheyWouldBe) {
   // A moment is a size of the journal, so that kills land within the work on any machine. Size 0
   // is a kill during the start, and one that is never reached is a kill during the end.
@@ -163,9 +231,9 @@ TEST_F(LongRuns, ShareACache) {
 
 TEST_F(LongRuns, DiffExits1OnlyForAChangedVerdict) {
   output("rsvp run disconnected --offline --out a; cp -r a b");
-  EXPECT_THAT(output(R"(sed -i 's/"seconds":[^,]*/"seconds":90/' b/pairs.jsonl; rsvp diff a b)"),
+  EXPECT_THAT(output(R"(sed -i 's/"seconds":[^,]*/"seconds":90/' b/pairs.jsonl; rsvp diff a b -v)"),
               HasSubstr("-> 90 s"));
-  EXPECT_THAT(output(R"(sed -i 's/"ok"/"timeout"/' b/pairs.jsonl; rsvp diff a b)"),
+  EXPECT_THAT(output(R"(sed -i 's/"ok"/"timeout"/' b/pairs.jsonl; rsvp diff a b -v)"),
               HasSubstr("wl1: ok -> timeout"));
   const Exit changed = shell(
       R"(sed -i 's/"verdict":"different"/"verdict":"indistinguishable"/' b/pairs.jsonl; rsvp diff a b)");

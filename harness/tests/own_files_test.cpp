@@ -129,7 +129,7 @@ TEST_F(OwnFiles, ARunOfAnotherKindReplacesAllOfTheLast) {
 }
 
 TEST_F(OwnFiles, AnOutputThatLacksGraphsReplacesNothing) {
-  output("rsvp generate z2 --size 128 --count 1 --format sparse6 --out hard");
+  output("rsvp generate z2 --size 3000 --count 1 --format sparse6 --out hard");
   output("(echo :Bc; cat hard/*-1.s6) > one.s6; cp one.s6 before");
   EXPECT_THAT(error("rsvp canonical one.s6 one.s6 --overwrite --timeout 0.2"),
               HasSubstr("one.partial-1.s6"));

@@ -45,7 +45,7 @@ TEST_F(Reports, ReproduceWritesTheTablesAndClaims) {
   EXPECT_TRUE(follows("claims", folder_ / "o/claims.json"));
   EXPECT_FALSE(follows("table", folder_ / "o/run.json"));
   EXPECT_THAT(file("o/run.json"), Not(HasSubstr(folder_ / "")));
-  EXPECT_EQ(output("rsvp report o --out again > /dev/null && diff -r o again"), "");
+  EXPECT_EQ(output("rsvp report o --out again > /dev/null && diff -r -x command.json o again"), "");
 }
 
 TEST_F(Reports, EndWithTheVerdictAndKeepNotesForVerbose) {

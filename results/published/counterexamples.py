@@ -11,6 +11,7 @@ from pathlib import Path
 METHODS = [
     "wl1", "spdwl", "epwl", "spectrum", "s3", "s4", "n1", "n2", "swl", "pswl", "gswl", "sswl",
     "i2wl", "fwl2", "rsvp", "rsvp-parents", "rsvp-refined",
+    "rsvp-no-avpd", "rsvp-no-revisits", "rsvp-no-counts",
 ]
 
 program, folder, *flags = sys.argv[1:]

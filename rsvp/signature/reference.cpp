@@ -35,7 +35,8 @@ DistanceMatrix vertex_pair_distances(const Graph& graph) {
 
 /// Step 2: the entries that each vertex gets from searches that start at v's neighbours and
 /// avoid v. An edge gives an entry even when it leads to a visited vertex.
-std::vector<std::vector<Entry>> multi_source_reachability(const Graph& graph, Vertex v) {
+std::vector<std::vector<Entry>> multi_source_reachability(const Graph& graph, Vertex v,
+                                                          Ablation ablation) {
   std::vector<std::vector<Entry>> entries(graph.order());
   BreadthFirstSearch search(graph);
   for (const Vertex start : graph.neighbours(v)) {
@@ -44,6 +45,7 @@ std::vector<std::vector<Entry>> multi_source_reachability(const Graph& graph, Ve
     for (Vertex parent = 0; parent < graph.order(); ++parent) {
       if (distance[parent] == unreachable) continue;
       for (const Vertex t : graph.neighbours(parent)) {
+        if (ablation == Ablation::no_revisits && distance[t] != distance[parent] + 1) continue;
         if (t != v) entries[t].push_back({distance[parent] + 2, start, parent});
       }
     }
@@ -73,13 +75,16 @@ mpq_class average_pairwise_distance(const std::set<Vertex>& parents,
 
 /// Step 4: S(v -> t), the product over hops of AvPD(pl) * P(h)^c.
 mpq_class signature_value(const std::map<Vertex, HopGroup>& groups, Exponent exponent,
-                          const DistanceMatrix& distances, const std::vector<Word>& primes) {
+                          Ablation ablation, const DistanceMatrix& distances,
+                          const std::vector<Word>& primes) {
   mpq_class value = groups.empty() ? 0 : 1;
   for (const auto& [hop, group] : groups) {
     const auto& counted = exponent == Exponent::parents ? group.parents : group.starts;
     mpz_class power;
-    mpz_ui_pow_ui(power.get_mpz_t(), primes[hop], counted.size());
-    value *= average_pairwise_distance(group.parents, distances) * power;
+    mpz_ui_pow_ui(power.get_mpz_t(), primes[hop],
+                  ablation == Ablation::no_counts ? 1 : counted.size());
+    value *= power;
+    if (ablation != Ablation::no_avpd) value *= average_pairwise_distance(group.parents, distances);
   }
   return value;
 }
@@ -93,36 +98,38 @@ Word integer_word(mpz_class value) {
 }
 
 /// Step 5: the multiset of signatures, each the multiset of a row's values.
-std::vector<Digest> certificate(const Graph& graph, Exponent exponent) {
+std::vector<Digest> certificate(const Graph& graph, Exponent exponent, Ablation ablation) {
   std::vector<Digest> signatures;
-  for_each_row(graph, exponent, [&](Vertex v, const Row& row) {
+  const auto add_signature = [&](Vertex v, const Row& row) {
     Digest sum;
     for (Vertex t = 0; t < graph.order(); ++t) {
       const Word word = integer_word(row[t].get_num()) - integer_word(row[t].get_den());
       sum += multiset_term(word + colour_key(graph, t));
     }
     signatures.push_back(signature_digest(sum, colour_key(graph, v)));
-  });
+  };
+  for_each_row(graph, exponent, add_signature, ablation);
   return signatures;
 }
 
 }  // namespace
 
 void for_each_row(const Graph& graph, Exponent exponent,
-                  const std::function<void(Vertex, const Row&)>& visit) {
+                  const std::function<void(Vertex, const Row&)>& visit, Ablation ablation) {
   const DistanceMatrix distances = vertex_pair_distances(graph);
   const std::vector<Word> primes = first_primes(graph.order() + 2);
   for (Vertex v = 0; v < graph.order(); ++v) {
     Row row;
-    for (const std::vector<Entry>& entries : multi_source_reachability(graph, v)) {
-      row.push_back(signature_value(aggregate_by_hop(entries), exponent, distances, primes));
+    for (const std::vector<Entry>& entries : multi_source_reachability(graph, v, ablation)) {
+      row.push_back(
+          signature_value(aggregate_by_hop(entries), exponent, ablation, distances, primes));
     }
     visit(v, row);
   }
 }
 
-Digest digest(const Graph& graph, Exponent exponent) {
-  return certificate_digest(certificate(graph, exponent));
+Digest digest(const Graph& graph, Exponent exponent, Ablation ablation) {
+  return certificate_digest(certificate(graph, exponent, ablation));
 }
 
 }  // namespace rsvp::reference

@@ -9,7 +9,7 @@ namespace rsvp {
 
 std::vector<std::uint64_t> refined_colours(const Graph& graph, const Options& options) {
   constexpr Vertex largest_stored_order = 8192;  // Its values take 512 MB.
-  return kernels::refine_by_values(graph, label_colours(graph), options.exponent,
+  return kernels::refine_by_values(graph, label_colours(graph), kernels::variant_of(options),
                                    {.threads = options.threads}, largest_stored_order);
 }
 

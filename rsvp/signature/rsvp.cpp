@@ -9,9 +9,16 @@ namespace rsvp {
 std::vector<Digest> signatures(const Graph& graph, const Options& options) {
   const Colouring keys = label_colours(graph);
   std::vector<Digest> rows =
-      kernels::row_sums(graph, options.exponent, {.threads = options.threads}, keys);
+      kernels::row_sums(graph, kernels::variant_of(options), {.threads = options.threads}, keys);
   for (Vertex v = 0; v < graph.order(); ++v) rows[v] = signature_digest(rows[v], keys[v]);
   return rows;
+}
+
+std::vector<Word> pair_values(const Graph& graph, const Options& options) {
+  std::vector<Word> values(std::size_t{graph.order()} * graph.order());
+  kernels::row_sums(graph, kernels::variant_of(options), {.threads = options.threads},
+                    label_colours(graph), values);
+  return values;
 }
 
 Digest digest(const Graph& graph, const Options& options) {

@@ -18,19 +18,33 @@ namespace {
 
 using kernels::Kernel;
 
-std::vector<std::string> exact_rows(const Graph& graph, Exponent exponent) {
+constexpr std::array<Options, 6> all_variants{
+    {{},
+     {.exponent = Exponent::parents},
+     {.ablation = Ablation::no_avpd},
+     {.ablation = Ablation::no_revisits},
+     {.ablation = Ablation::no_counts},
+     {.exponent = Exponent::parents, .ablation = Ablation::no_revisits}}};
+
+Digest exact_digest(const Graph& graph, const Options& options) {
+  return reference::digest(graph, options.exponent, options.ablation);
+}
+
+std::vector<std::string> exact_rows(const Graph& graph, Exponent exponent,
+                                    Ablation ablation = Ablation::none) {
   std::vector<std::string> rows;
-  reference::for_each_row(graph, exponent, [&](Vertex /*v*/, const reference::Row& row) {
+  const auto add_row = [&](Vertex /*v*/, const reference::Row& row) {
     std::string& text = rows.emplace_back();
     for (const mpq_class& value : row) text += (text.empty() ? "" : " ") + value.get_str();
-  });
+  };
+  reference::for_each_row(graph, exponent, add_row, ablation);
   return rows;
 }
 
 Digest digest_by(Kernel kernel, const Graph& graph, const Options& options) {
   const Colouring keys = label_colours(graph);
-  std::vector<Digest> rows =
-      kernels::row_sums(graph, options.exponent, {.threads = options.threads}, keys, {}, kernel);
+  std::vector<Digest> rows = kernels::row_sums(graph, kernels::variant_of(options),
+                                               {.threads = options.threads}, keys, {}, kernel);
   for (Vertex v = 0; v < graph.order(); ++v) rows[v] = signature_digest(rows[v], keys[v]);
   return certificate_digest(rows);
 }
@@ -50,6 +64,16 @@ TEST(Reference, GivesTheWorkedValues) {
   const auto by_parents = exact_rows(paper_graph(), Exponent::parents);
   EXPECT_EQ(by_parents[0], "0 21 133100 1274 1210 3822");
   EXPECT_EQ(by_parents[2], "205700 273 0 273 205700 99372");
+}
+
+// v1 reaches v3 by <2@2, {2, 6}> and <4@2, {2, 4, 6}>, of which the second is a revisit.
+TEST(Reference, LeavesOutEachPart) {
+  const auto first_row = [](Ablation ablation) {
+    return exact_rows(paper_graph(), Exponent::start_vertices, ablation)[0];
+  };
+  EXPECT_EQ(first_row(Ablation::no_avpd), "0 147 3025 637 605 1911");
+  EXPECT_EQ(first_row(Ablation::no_revisits), "0 21 50 98 110 21");
+  EXPECT_EQ(first_row(Ablation::no_counts), "0 21 220 182 110 546");
 }
 
 // People store digests. These values never change.
@@ -84,21 +108,26 @@ TEST(Kernels, MatchTheReferenceOnEveryVectorTargetAndWithThreads) {
                                   with_hub(290, 280, 7)};
   const std::int64_t best_target = hwy::SupportedAndGeneratedTargets().front();
   for (std::size_t i = 0; i < graphs.size(); ++i) {
-    for (const Exponent exponent : {Exponent::start_vertices, Exponent::parents}) {
-      const Digest expected = reference::digest(graphs[i], exponent);
-      const Digest refined = refined_digest(graphs[i], {exponent});
+    for (const Options& variant : all_variants) {
+      const bool is_whole = variant.ablation == Ablation::none;
+      // The reference is slow on the largest graphs. It checks the general kernel on the others.
+      const Digest expected = is_whole || graphs[i].size() < 600
+                                  ? exact_digest(graphs[i], variant)
+                                  : digest_by(Kernel::general, graphs[i], variant);
+      const Digest refined = refined_digest(graphs[i], variant);
       for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
         SCOPED_TRACE(testing::Message() << "graph " << i << " on " << hwy::TargetName(target));
         hwy::SetSupportedTargetsForTest(target);
         for (const unsigned threads : {1, 2, 5}) {
-          // The work is shared out in the same way on every target.
-          if (threads != 1 && target != best_target) continue;
+          // The work is shared out in the same way on every target, and for every variant.
+          if (threads != 1 && (target != best_target || !is_whole)) continue;
+          const Options options{variant.exponent, threads, variant.ablation};
           for (const Kernel kernel :
                {Kernel::automatic, Kernel::lanes, Kernel::matrix, Kernel::general}) {
-            EXPECT_EQ(digest_by(kernel, graphs[i], {exponent, threads}), expected)
+            EXPECT_EQ(digest_by(kernel, graphs[i], options), expected)
                 << "kernel " << static_cast<int>(kernel);
           }
-          EXPECT_EQ(refined_digest(graphs[i], {exponent, threads}), refined);
+          EXPECT_TRUE(!is_whole || refined_digest(graphs[i], options) == refined);
         }
       }
       hwy::SetSupportedTargetsForTest(0);
@@ -107,14 +136,15 @@ TEST(Kernels, MatchTheReferenceOnEveryVectorTargetAndWithThreads) {
 }
 
 TEST(Kernels, MatchTheReferenceOnRandomGraphs) {
-  for (Word seed = 0; seed < 200; ++seed) {
+  for (Word seed = 0; seed < 400; ++seed) {
+    const Options& variant = all_variants.at(seed / 3 % all_variants.size());
     Random random(seed);
     const Vertex order = random.below(26);
     const Graph graph = random_graph(order, random.below(101), seed, 1 + seed % 3);
-    const Digest expected = reference::digest(graph);
+    const Digest expected = exact_digest(graph, variant);
     for (const Kernel kernel :
          {Kernel::automatic, Kernel::lanes, Kernel::matrix, Kernel::general}) {
-      ASSERT_EQ(digest_by(kernel, graph, {}), expected) << "seed " << seed;
+      ASSERT_EQ(digest_by(kernel, graph, variant), expected) << "seed " << seed;
     }
   }
 }
@@ -129,15 +159,14 @@ TEST(Kernels, MatchTheReferenceOnTinyGraphsOnEveryVectorTarget) {
   for (const Graph& graph : graphs) {
     const Colouring keys = label_colours(graph);
     std::vector<Word> expected_values(keys.size() * keys.size());
-    std::vector<Word> values = expected_values;
-    for (const Exponent exponent : {Exponent::start_vertices, Exponent::parents}) {
-      const Digest expected = reference::digest(graph, exponent);
-      kernels::row_sums(graph, exponent, no_limits, keys, expected_values, Kernel::general);
+    for (const Options& variant : all_variants) {
+      const Digest expected = exact_digest(graph, variant);
+      kernels::row_sums(graph, kernels::variant_of(variant), no_limits, keys, expected_values,
+                        Kernel::general);
       for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
         hwy::SetSupportedTargetsForTest(target);
-        EXPECT_EQ(digest(graph, {exponent}), expected) << hwy::TargetName(target);
-        kernels::row_sums(graph, exponent, no_limits, keys, values);
-        EXPECT_EQ(values, expected_values) << hwy::TargetName(target);
+        EXPECT_EQ(digest(graph, variant), expected) << hwy::TargetName(target);
+        EXPECT_EQ(pair_values(graph, variant), expected_values) << hwy::TargetName(target);
       }
       hwy::SetSupportedTargetsForTest(0);
     }
@@ -170,8 +199,8 @@ TEST(Kernels, MatchTheReferenceWhereVerticesCanBeBypassed) {
     }
     for (Vertex v = 0; v < 24; v += 6) edges.emplace_back(v, v + 1);
     const Graph graph(24, std::span(edges).subspan(std::min<std::size_t>(seed % 3, edges.size())));
-    for (const Exponent exponent : {Exponent::start_vertices, Exponent::parents}) {
-      ASSERT_EQ(digest_by(Kernel::matrix, graph, {exponent}), reference::digest(graph, exponent))
+    for (const Options& variant : all_variants) {
+      ASSERT_EQ(digest_by(Kernel::matrix, graph, variant), exact_digest(graph, variant))
           << "seed " << seed;
     }
   }

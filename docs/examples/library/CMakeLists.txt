@@ -11,3 +11,6 @@ endif()
 
 add_executable(example example.cpp)
 target_link_libraries(example PRIVATE rsvp::rsvp)
+
+add_executable(variant variant.cpp)
+target_link_libraries(variant PRIVATE rsvp::rsvp)

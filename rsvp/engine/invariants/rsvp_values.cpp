@@ -10,8 +10,8 @@ std::optional<Colouring> by_rsvp_values(Side side, Budget& budget) {
   const std::size_t steps = side.graph.order() * (side.graph.size() + side.graph.order());
   if (steps > most_steps) return std::nullopt;
   budget.spend(steps / 8);
-  return kernels::refine_by_values(side.graph, side.colours, Exponent::start_vertices,
-                                   budget.context(), largest_stored_order);
+  return kernels::refine_by_values(side.graph, side.colours, kernels::Variant(), budget.context(),
+                                   largest_stored_order);
 }
 
 }  // namespace rsvp::engine

@@ -134,14 +134,10 @@ class CommonWords {
           const Word count =
               is_local ? local.neighbours_of(t) : parents.find(t, shared.adjacent[v]);
           const Word edges = is_local ? local.edges_beside(t) : parents.edges();
-          words_[start_of(v) + t] = word_for(job.words, count, edges);
+          words_[start_of(v) + t] = job.factor(2, count, count, edges);
         }
       }
     });
-  }
-
-  static Word word_for(const WordTable& words, Word count, Word edges) {
-    return count * words.hop(2) + words.mean_distance(count, edges);
   }
 
   [[nodiscard]] bool is_empty() const { return words_ == nullptr; }

@@ -27,11 +27,13 @@ class GeneralKernel {
   void compute(Vertex v) {
     std::ranges::fill(row_, 0);
     levels_.clear();
+    first_visits_.clear();
     const auto starts = graph_.neighbours(v);
     for (std::size_t i = 0; i < starts.size(); i += 64) {
       search(v, starts.subspan(i, std::min<std::size_t>(64, starts.size() - i)));
     }
-    for (std::size_t level = 0; level < levels_.size(); ++level) add_parent_factors(level);
+    for (std::size_t level = 0; level < levels_.size(); ++level)
+      job_.variant.has_revisits() ? add_parent_factors(level) : add_first_parent_factors(level);
     for (const Vertex start : starts) row_[start] += job_.words.hop(1);
     row_[v] = 0;
     finish_row(job_, v, row_);
@@ -55,12 +57,14 @@ class GeneralKernel {
           incoming_[t] |= mask;
         }
       }
+      if (!job_.variant.has_revisits()) note_first_visits(level);
       frontier_.clear();
-      const bool counted = job_.exponent == Exponent::start_vertices;
-      const Word prime = counted ? job_.words.hop(level + 2) : 0;
+      const Word prime = job_.variant.counts_starts() ? job_.words.hop(level + 2) : 0;
       for (const Vertex t : reached_) {
-        row_[t] += prime * static_cast<Word>(std::popcount(incoming_[t]));
-        if (const Word fresh = incoming_[t] & ~seen_[t]) frontier_.emplace_back(t, fresh);
+        const Word fresh = incoming_[t] & ~seen_[t];
+        const Word starts_here = job_.variant.has_revisits() ? incoming_[t] : fresh;
+        row_[t] += prime * static_cast<Word>(std::popcount(starts_here));
+        if (fresh != 0) frontier_.emplace_back(t, fresh);
         seen_[t] |= incoming_[t];
         incoming_[t] = 0;
       }
@@ -90,14 +94,53 @@ class GeneralKernel {
         for (const Vertex t : graph_.neighbours(q)) edges_[t] += beside_[t] == p ? 1 : 0;
       }
     }
-    const Word prime = job_.exponent == Exponent::parents ? job_.words.hop(level + 2) : 0;
     for (const Vertex t : reached_) {
-      row_[t] += prime * parents_[t] + job_.words.mean_distance(parents_[t], edges_[t]);
+      row_[t] += job_.factor(level + 2, /*starts=*/0, parents_[t], edges_[t]);
       parents_[t] = 0;
       edges_[t] = 0;
     }
     reached_.clear();
     for (const Vertex p : members) in_level_[p] = 0;
+  }
+
+  void note_first_visits(std::size_t level) {
+    if (level == first_visits_.size()) first_visits_.emplace_back();
+    std::vector<Edge>& visits = first_visits_[level];
+    if (visits.size() > 4 * graph_.size()) sort_without_repeats(visits);
+    for (const auto& [p, mask] : frontier_) {
+      for (const Vertex t : graph_.neighbours(p)) {
+        if ((mask & ~seen_[t]) != 0) visits.emplace_back(t, p);
+      }
+    }
+  }
+
+  static void sort_without_repeats(std::vector<Edge>& visits) {
+    std::ranges::sort(visits);
+    visits.erase(std::unique(visits.begin(), visits.end()), visits.end());
+  }
+
+  /// Without revisits, a vertex's parents are not all of its neighbours in the level.
+  void add_first_parent_factors(std::size_t level) {
+    std::vector<Edge>& visits = first_visits_[level];
+    sort_without_repeats(visits);
+    for (auto first = visits.begin(), end = first; first != visits.end(); first = end) {
+      const Vertex t = first->first;
+      for (; end != visits.end() && end->first == t; ++end) in_level_[end->second] = 1;
+      const std::span<const Edge> own(first, end);
+      Word ends = 0;
+      for (const Edge& visit : own) ends += count_parents_beside(visit.second, own);
+      row_[t] += job_.factor(level + 2, /*starts=*/0, own.size(), ends / 2);
+      for (const Edge& visit : own) in_level_[visit.second] = 0;
+    }
+  }
+
+  /// The parents of the visits are marked in `in_level_`. A hub's long list is only searched.
+  [[nodiscard]] Word count_parents_beside(Vertex p, std::span<const Edge> visits) const {
+    const std::span<const Vertex> around = graph_.neighbours(p);
+    if (around.size() < 16 * visits.size())
+      return std::ranges::count_if(around, [&](Vertex q) { return in_level_[q] != 0; });
+    return std::ranges::count_if(
+        visits, [&](Edge visit) { return std::ranges::binary_search(around, visit.second); });
   }
 
   const RowJob& job_;
@@ -112,6 +155,7 @@ class GeneralKernel {
   std::vector<Vertex> reached_;
   std::vector<std::pair<Vertex, Word>> frontier_;
   std::vector<std::vector<Vertex>> levels_;
+  std::vector<std::vector<Edge>> first_visits_;  ///< By level: a vertex, and a parent of it.
 };
 
 }  // namespace

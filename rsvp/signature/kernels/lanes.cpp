@@ -57,7 +57,10 @@ class LaneKernel {
   void compute(std::span<const Vertex> batch) {
     used_ = batch.size();
     start(batch);
-    for (std::size_t level = 0; active_count_ != 0; ++level) advance(job_.words.hop(level + 2));
+    for (std::size_t level = 0; active_count_ != 0; ++level) {
+      const Word prime = job_.words.hop(level + 2);
+      job_.variant.has_revisits() ? advance<true>(prime) : advance<false>(prime);
+    }
     for (std::size_t i = 0; i < batch.size(); ++i) {
       words_[batch[i] * width + i] = 0;
       twos_[batch[i] * width + lane(i)] = 0;
@@ -126,11 +129,14 @@ class LaneKernel {
     }
   }
 
+  template <bool has_revisits>
   void advance(Word prime) {
     choose_targets();
     const Words prime_words = hn::Set(word_tag, prime);
     const Lanes one = hn::Set(tag, 1);
-    const bool by_parents = job_.exponent == Exponent::parents;
+    const bool counts_starts = job_.variant.counts_starts();
+    const bool has_avpd = job_.variant.has_avpd();
+    const Lanes most_parents = hn::Set(tag, static_cast<Lane>(job_.variant.most_counted_parents()));
     // Locals, because stores through byte lanes may alias any member.
     const Lane* const frontier = frontier_.data();
     Lane* const next = next_.data();
@@ -165,14 +171,21 @@ class LaneKernel {
         next_active[next_count] = t;
         next_count += hn::AllTrue(tag, hn::Eq(fresh, hn::Zero(tag))) ? 0 : 1;
 
-        const Lanes exponent = by_parents ? parents : hn::PopulationCount(incoming);
+        if constexpr (!has_revisits) {
+          incoming = fresh;
+          parents = count_parents(t, fresh);
+        }
+        const Lanes exponent =
+            counts_starts ? hn::PopulationCount(incoming) : hn::Min(parents, most_parents);
 #pragma GCC unroll 8
         for (int part = 0; part < lanes_per_word; ++part) {
           Word* const sum = words + at + part * vector_words;
           hn::Store(hn::Add(hn::Load(word_tag, sum), scaled(exponent, part, prime_words)), word_tag,
                     sum);
         }
-        if (triangle_offsets[t] == triangle_offsets[t + 1] || !add_mean_distances(t, parents)) {
+        if (!has_avpd) continue;
+        if (triangle_offsets[t] == triangle_offsets[t + 1] ||
+            !add_mean_distances<has_revisits>(t, parents, fresh)) {
           const Lanes several = hn::IfThenElseZero(hn::Gt(parents, one), one);
           hn::Store(hn::Add(hn::Load(tag, twos + at), several), tag, twos + at);
         }
@@ -187,16 +200,30 @@ class LaneKernel {
     active_count_ = next_count;
   }
 
+  /// The neighbours of t that are on the frontier of one of these searches.
+  [[nodiscard]] HWY_INLINE Lanes count_parents(Vertex t, Lanes searches) const {
+    Lanes parents = hn::Zero(tag);
+    for (const Vertex p : graph_.neighbours(t)) {
+      const Lanes starts = hn::And(hn::Load(tag, &frontier_[p * width]), searches);
+      parents = hn::Add(parents, hn::Min(starts, hn::Set(tag, 1)));
+    }
+    return parents;
+  }
+
   /// Adds AvPD's words if any lane has adjacent parents. Otherwise every AvPD is 1 or 2.
-  HWY_INLINE bool add_mean_distances(Vertex t, Lanes parents) {
+  template <bool has_revisits>
+  HWY_INLINE bool add_mean_distances(Vertex t, Lanes parents, Lanes fresh) {
     const Lanes one = hn::Set(tag, 1);
     if (hn::AllFalse(tag, hn::Gt(parents, one))) return false;
     const Lane* const frontier = frontier_.data();
+    const auto starts_at = [&](Vertex p) HWY_ATTR {
+      const Lanes starts = hn::Load(tag, frontier + p * width);
+      return has_revisits ? starts : hn::And(starts, fresh);
+    };
     Lanes edges = hn::Zero(tag);
 #pragma GCC unroll 4
     for (const auto& [p, q] : triangles_.at(t)) {
-      const Lanes both =
-          hn::Min(hn::Load(tag, frontier + p * width), hn::Load(tag, frontier + q * width));
+      const Lanes both = hn::Min(starts_at(p), starts_at(q));
       edges = hn::Add(edges, hn::Min(both, one));
     }
     if (hn::AllTrue(tag, hn::Eq(edges, hn::Zero(tag)))) return false;

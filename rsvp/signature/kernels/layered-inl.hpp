@@ -29,7 +29,7 @@ class LayeredKernel {
         whole_means_(graph_.order()),
         is_open_{false, has_all_distinct_pairs(shared.two_common)} {
     for (Vertex t = 0; t < graph_.order(); ++t)
-      whole_means_[t] = job.words.mean_distance(graph_.degree(t), shared.triangles[t]);
+      whole_means_[t] = job.mean_distance(graph_.degree(t), shared.triangles[t]);
     for (const Layer& layer : layers) is_open_.push_back(has_all_distinct_pairs(layer.beside));
   }
 
@@ -52,7 +52,7 @@ class LayeredKernel {
     for (Vertex t = 0; t < graph_.order(); ++t) {
       if (t == v) continue;
       const Word count = parents_.find(t, shared_.adjacent[v]);
-      row_[t] += CommonWords::word_for(job_.words, count, parents_.edges());
+      row_[t] += job_.factor(2, count, count, parents_.edges());
     }
   }
 
@@ -69,7 +69,7 @@ class LayeredKernel {
     for (Vertex t = 0; t < graph_.order(); ++t) row_[t] += power + whole_means_[t];
     for (const Vertex t : graph_.neighbours(v)) {
       const Word without_v =
-          job_.words.mean_distance(graph_.degree(t) - 1, shared_.triangles[t] - common_[t]);
+          job_.mean_distance(graph_.degree(t) - 1, shared_.triangles[t] - common_[t]);
       row_[t] += without_v - whole_means_[t];
       if (!test_bit(reaching_start[t], t)) row_[t] -= prime;
     }
@@ -86,7 +86,7 @@ class LayeredKernel {
     clear_bit(level_.data(), v);
     const Word members = count_both(level_.data(), level_.data(), words);
     const bool has_all_others = members + 1 == graph_.order();
-    if (has_all_others && is_open_[level] && job_.exponent == Exponent::start_vertices)
+    if (has_all_others && is_open_[level] && job_.variant.counts_starts())
       return add_whole_level(v, job_.words.hop(level + 2), reaching_start);
     for (Vertex t = 0; t < graph_.order() && members != 0; ++t) {
       if (t == v) continue;
@@ -96,11 +96,8 @@ class LayeredKernel {
       if (count == 0) continue;
       const Word edges =
           has_all_others ? shared_.triangles[t] - (is_start ? common_[t] : 0) : parents_.edges();
-      const Word exponent =
-          job_.exponent == Exponent::parents
-              ? count
-              : count_both((is_start ? reaching_start : reaching_other)[t], starts, words);
-      row_[t] += exponent * job_.words.hop(level + 2) + job_.words.mean_distance(count, edges);
+      const Word* const reaching = (is_start ? reaching_start : reaching_other)[t];
+      row_[t] += job_.factor(level + 2, count_both(reaching, starts, words), count, edges);
     }
   }
 

@@ -32,6 +32,7 @@ class MatrixKernel {
         live_(words_),
         next_live_(words_),
         incoming_(words_),
+        kept_parents_(words_),
         parents_(graph_, shared),
         row_(graph_.order()) {}
 
@@ -59,7 +60,7 @@ class MatrixKernel {
     const Word* const starts = shared_.adjacent[v];
     Word* const seen = seen_[t];
     Word* const next = next_[t];
-    const Word parent_count = parents_.find(t, level_.data());
+    Word parent_count = parents_.find(t, level_.data());
     if (level == 0) {
       for (std::size_t i = 0; i < words; i += vector_words) {
         hn::Store(hn::Zero(word_tag), word_tag, seen + i);
@@ -87,9 +88,25 @@ class MatrixKernel {
     if (level == 0) set_bit(seen, t);
     if (parent_count == 0) return;
     next_level_[t / 64] |= Word{is_zero(any_fresh) ? 0U : 1U} << (t % 64);
-    const Word exponent = job_.exponent == Exponent::parents ? parent_count : total(count);
-    row_[t] += exponent * job_.words.hop(level + 2) +
-               job_.words.mean_distance(parent_count, parents_.edges());
+    Word start_count = total(count);
+    // At level 0, every search is at its first visit.
+    if (!job_.variant.has_revisits() && level != 0) {
+      if (is_zero(any_fresh)) return;
+      start_count = count_both(next, next, words);
+      parent_count = keep_parents_on(t, next);
+    }
+    row_[t] += job_.factor(level + 2, start_count, parent_count, parents_.edges());
+  }
+
+  /// Keeps the parents that are on the frontier of one of these searches. Returns their number.
+  HWY_INLINE Word keep_parents_on(Vertex t, const Word* searches) {
+    std::ranges::fill(kept_parents_, 0);
+    for (const Vertex p : parents_.list(false)) {
+      std::size_t i = 0;
+      while (i < words_ && (frontier_[p][i] & searches[i]) == 0) ++i;
+      if (i < words_) set_bit(kept_parents_.data(), p);
+    }
+    return parents_.find(t, kept_parents_.data());
   }
 
   HWY_INLINE const Word* gather_frontiers(Vertex t, Word parent_count) {
@@ -130,6 +147,7 @@ class MatrixKernel {
   AlignedVector<Word> live_;  ///< The start vertices that are in some frontier.
   AlignedVector<Word> next_live_;
   AlignedVector<Word> incoming_;
+  AlignedVector<Word> kept_parents_;
   Parents parents_;
   std::vector<Word> row_;
 };
@@ -140,7 +158,7 @@ void run_matrix(const RowJob& job) {
   std::vector<Vertex> bypassed;
   std::vector<Vertex> searched;
   for (Vertex v = 0; v < graph.order(); ++v)
-    (shared.can_bypass(graph, v) ? bypassed : searched).push_back(v);
+    (job.variant.has_revisits() && shared.can_bypass(graph, v) ? bypassed : searched).push_back(v);
   const auto layers = bypassed.empty() ? std::nullopt : distance_layers(graph, shared);
   if (layers) {
     const bool is_worth_a_table = bypassed.size() > searched.size();

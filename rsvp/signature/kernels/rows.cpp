@@ -57,30 +57,30 @@ void run(const RowJob& job, Kernel kernel) {
 
 }  // namespace
 
-std::vector<Digest> row_sums(const Graph& graph, Exponent exponent, const Context& context,
+std::vector<Digest> row_sums(const Graph& graph, Variant variant, const Context& context,
                              std::span<const Word> keys, std::span<Word> values, Kernel kernel) {
   std::vector<Digest> sums(graph.order());
   if (graph.order() == 0) return sums;
   if (kernel == Kernel::automatic && graph.order() <= largest_tiny_order) {
     static const auto tiny_words = WordTable::covering(largest_tiny_order, largest_tiny_order - 1);
-    tiny_rows({graph, *tiny_words, exponent, context, keys, sums, values});
+    tiny_rows({graph, *tiny_words, variant, context, keys, sums, values});
     return sums;
   }
   const auto words = WordTable::covering(graph.order(), graph.max_degree());
-  run({graph, *words, exponent, context, keys, sums, values}, kernel);
+  run({graph, *words, variant, context, keys, sums, values}, kernel);
   return sums;
 }
 
-Colouring refine_by_values(const Graph& graph, Colouring colours, Exponent exponent,
+Colouring refine_by_values(const Graph& graph, Colouring colours, Variant variant,
                            const Context& context, Vertex largest_stored_order) {
   const std::size_t n = graph.order();
   if (n > largest_stored_order) {
     return refine_by_rows(std::move(colours), [&](const Colouring& keys) {
-      return row_sums(graph, exponent, context, keys);
+      return row_sums(graph, variant, context, keys);
     });
   }
   std::vector<Word> values(n * n);
-  row_sums(graph, exponent, context, colours, values);
+  row_sums(graph, variant, context, colours, values);
   return refine_by_pairs(std::move(colours), values, context);
 }
 

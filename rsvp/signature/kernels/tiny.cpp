@@ -97,6 +97,7 @@ class TinyKernel {
     }
     for (std::size_t level = 0;; ++level) {
       spread();
+      if (!job_.variant.has_revisits()) keep_first_visits();
       if (!absorb(first, level)) return;
     }
   }
@@ -125,9 +126,34 @@ class TinyKernel {
     }
   }
 
+  /// Counts the parents and their edges again, for only the searches that are new at a target.
+  void keep_first_visits() {
+    const Lanes zero = hn::Zero(tag);
+    for (Vertex t = 0; t < order_; ++t)
+      arrivals_[t] = {hn::AndNot(seen_[t], arrivals_[t].starts), zero, zero};
+    const auto is_parent = [&](std::size_t p, std::size_t t) HWY_ATTR {
+      return hn::Min(hn::And(frontier_[p], arrivals_[t].starts), hn::Set(tag, 1));
+    };
+    for (const auto [u, v] : std::span(edges_.data(), edge_count_)) {
+      arrivals_[u].parents = hn::Add(arrivals_[u].parents, is_parent(v, u));
+      arrivals_[v].parents = hn::Add(arrivals_[v].parents, is_parent(u, v));
+    }
+    const auto count = [&](std::size_t t, std::size_t p, std::size_t q) HWY_ATTR {
+      arrivals_[t].edges = hn::Add(arrivals_[t].edges, hn::And(is_parent(p, t), is_parent(q, t)));
+    };
+    for (const auto [u, v, w] : std::span(triangles_.data(), triangle_count_)) {
+      count(u, v, w);
+      count(v, w, u);
+      count(w, u, v);
+    }
+  }
+
   /// Adds the level's words and makes the next frontier. False if that is empty.
   bool absorb(std::size_t first, std::size_t level) {
-    const bool by_parents = job_.exponent == Exponent::parents;
+    const Variant variant = job_.variant;
+    const Lanes most_parents = hn::Set(tag, static_cast<Lane>(variant.most_counted_parents()));
+    // The shape 0 adds no word.
+    const Lanes shape_mask = hn::Set(tag, variant.has_avpd() ? 0xffff : 0);
     const std::size_t order = order_;
     HWY_ALIGN ByVertex<std::array<Lane, width>> exponents;
     HWY_ALIGN ByVertex<std::array<Lane, width>> shapes;
@@ -137,10 +163,12 @@ class TinyKernel {
       frontier_[t] = hn::AndNot(seen_[t], arrival.starts);
       seen_[t] = hn::Or(seen_[t], arrival.starts);
       any_fresh = hn::Or(any_fresh, frontier_[t]);
-      hn::Store(by_parents ? arrival.parents : hn::PopulationCount(arrival.starts), tag,
-                exponents[t].data());
-      hn::Store(hn::Add(hn::ShiftLeft<TinyWords::edge_bits>(arrival.parents), arrival.edges), tag,
-                shapes[t].data());
+      const Lanes exponent = variant.counts_starts() ? hn::PopulationCount(arrival.starts)
+                                                     : hn::Min(arrival.parents, most_parents);
+      const Lanes shape =
+          hn::Add(hn::ShiftLeft<TinyWords::edge_bits>(arrival.parents), arrival.edges);
+      hn::Store(exponent, tag, exponents[t].data());
+      hn::Store(hn::And(shape, shape_mask), tag, shapes[t].data());
     }
     const Word* const powers = words_.powers[level].data();
     const Word* const mean_distances = words_.mean_distances.data();
