@@ -47,7 +47,7 @@ NAME = re.compile(r"-*rule\W+\w+|([\w-]+)")
 LINK = re.compile(r"\]\(([^)\s]+)|(?:src|href)=\"([^\"]+)|^\[[^]]+\]: +(\S+)", re.MULTILINE)
 
 RSVP_WRAPPER = """\
-case $1 in run | reproduce | fetch) set -- "$@" {flags} ;; esac
+case "$*" in run* | reproduce* | fetch* | *--graph\\ *) set -- "$@" {flags} ;; esac
 exec {program} "$@"
 """
 # An example that raises an exception on every graph would otherwise only give a warning.

@@ -80,8 +80,8 @@ Object to_python(InputGraph&& graph) {
   return object;
 }
 
-Object to_python(std::optional<InputGraph>&& graph) {
-  return graph ? to_python(std::move(*graph)) : Object::none();
+Object to_python(std::optional<Finished>&& finished) {
+  return finished ? to_python(std::move(*finished)) : Object::none();
 }
 
 Object to_python(std::vector<InputGraph>&& graphs) {

@@ -18,9 +18,9 @@ void raise_current_exception() noexcept;
 const InputGraph& graph_in(const Object& object);
 
 Object to_python(InputGraph&& graph);
-Object to_python(std::optional<InputGraph>&& graph);
 Object to_python(std::vector<InputGraph>&& graphs);
 Object to_python(Finished&& finished);
+Object to_python(std::optional<Finished>&& finished);
 inline Object to_python(Object object) {
   return object;
 }

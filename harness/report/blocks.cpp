@@ -42,7 +42,44 @@ std::string html_cells(const Grid& grid, const char* tag,
   return html;
 }
 
-std::string html_table(const Grid& grid) {
+/// In characters: what fits across a screen of 1,280 pixels.
+constexpr std::size_t desktop_width = 125;
+
+/// A column needs room for its longest word, and for its margins.
+std::size_t least_width(const Grid& grid, std::size_t column) {
+  constexpr std::size_t longest_unbroken = 28;
+  std::size_t width = 0;
+  std::vector<std::string_view> words;
+  const auto widen_for = [&](const std::string& text) {
+    split_words(text, words);
+    for (const std::string_view word : words) width = std::max(width, width_of(word));
+  };
+  widen_for(grid.columns[column].label());
+  for (const std::vector<std::string>& row : grid.rows) widen_for(row[column]);
+  return std::min(width, longest_unbroken) + 3;
+}
+
+/// A wide table continues below, as on a terminal, and each part repeats the first column.
+std::vector<Grid> parts_that_fit(const Grid& grid) {
+  std::vector<Grid> parts;
+  const auto add_column = [&](std::size_t column) {
+    parts.back().columns.push_back(grid.columns[column]);
+    for (std::size_t row = 0; row < grid.rows.size(); ++row)
+      parts.back().rows[row].push_back(grid.rows[row][column]);
+    return least_width(grid, column);
+  };
+  for (std::size_t column = 1, width = 0; column < grid.columns.size(); ++column) {
+    if (parts.empty() || width + least_width(grid, column) > desktop_width) {
+      parts.emplace_back(Grid{.marked = grid.marked}).rows.resize(grid.rows.size());
+      width = add_column(0);
+    }
+    width += add_column(column);
+  }
+  if (parts.empty()) parts.push_back(grid);
+  return parts;
+}
+
+std::string html_part(const Grid& grid) {
   std::string groups;
   bool has_groups = false;
   for (auto first = grid.columns.begin(); first != grid.columns.end();) {
@@ -64,6 +101,12 @@ std::string html_table(const Grid& grid) {
   return html + "</table>";
 }
 
+std::string html_table(const Grid& grid) {
+  std::string html;
+  for (const Grid& part : parts_that_fit(grid)) html += html_part(part);
+  return html;
+}
+
 std::string html_listing(const PairListing& listing) {
   if (listing.grid.rows.empty()) return R"(<p class="pairs">No pairs.</p>)";
   std::string html = html_table(listing.grid);
@@ -75,18 +118,11 @@ std::string html_listing(const PairListing& listing) {
 /// Each row is a CSS grid of its own, so all are told the widths that the longest words need. Where
 /// those would not fit a desktop's screen, each row wraps instead, as it does on a phone.
 std::string row_layout(const Grid& grid) {
-  constexpr std::size_t desktop_width = 125;
   constexpr std::size_t first_width = 28;
   std::size_t total = first_width;
   std::string widths = fmt::format("{}ch", first_width);
-  std::vector<std::string_view> words;
   for (std::size_t i = 1; i < grid.columns.size(); ++i) {
-    const std::string label = grid.columns[i].label();
-    split_words(label, words);
-    for (const std::vector<std::string>& row : grid.rows) words.emplace_back(row[i]);
-    std::size_t width = 0;
-    for (const std::string_view word : words) width = std::max(width, width_of(word));
-    width = std::min(width, first_width) + 3;
+    const std::size_t width = least_width(grid, i);
     widths += fmt::format(" minmax({}ch,1fr)", width);
     total += width;
   }

@@ -179,6 +179,9 @@ TEST(Kernels, AgreeOnLargeDenseGraphs) {
   for (Vertex v = 0; v < 230; ++v) with_hubs.insert(with_hubs.end(), {{399, v}, {398, v + 100}});
   for (const Graph& graph :
        {random_graph(150, 50, 1), random_graph(100, 70, 2, 2), Graph(400, with_hubs)}) {
+    const Options plain_bfs{.ablation = Ablation::no_revisits};
+    EXPECT_EQ(digest_by(Kernel::matrix, graph, plain_bfs),
+              digest_by(Kernel::general, graph, plain_bfs));
     const Digest expected = digest_by(Kernel::general, graph, {});
     for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
       hwy::SetSupportedTargetsForTest(target);

@@ -24,6 +24,9 @@ class LayeredKernel {
         common_words_(common_words),
         parents_(graph_, shared),
         level_(shared.adjacent.words()),
+        reached_(level_.size()),
+        open_(level_.size()),
+        idle_(job.variant.has_revisits() ? 0 : graph_.order(), graph_.order(), vector_words),
         common_(graph_.order()),
         row_(graph_.order()),
         whole_means_(graph_.order()),
@@ -37,10 +40,15 @@ class LayeredKernel {
     std::ranges::fill(row_, 0);
     for (const Vertex start : graph_.neighbours(v)) row_[start] = job_.words.hop(1);
     add_start_level(v);
-    // A path s - p - t must avoid v, which is one common neighbour when t is a start vertex.
-    add_level(v, 1, shared_.adjacent, shared_.two_common, shared_.one_common);
-    for (std::size_t i = 0; i < layers_.size(); ++i)
-      add_level(v, i + 2, layers_[i].at, layers_[i].beside, layers_[i].beside);
+    if (job_.variant.has_revisits()) {
+      // A path s - p - t must avoid v, which is one common neighbour when t is a start vertex.
+      add_level(v, 1, shared_.adjacent, shared_.two_common, shared_.one_common);
+      for (std::size_t i = 0; i < layers_.size(); ++i)
+        add_level(v, i + 2, layers_[i].at, layers_[i].beside, layers_[i].beside);
+    } else {
+      for (std::size_t i = 0; i < layers_.size(); ++i)
+        add_first_visits(v, i + 1, i == 0 ? shared_.adjacent : layers_[i - 1].at, layers_[i].at);
+    }
     finish_row(job_, v, row_);
   }
 
@@ -101,6 +109,48 @@ class LayeredKernel {
     }
   }
 
+  /// Without revisits, p is a parent of t only for a start vertex that has p `at` this level and t
+  /// `beyond` it. Few neighbours in the level are not, so those are the ones to find.
+  void add_first_visits(Vertex v, std::size_t level, const BitMatrix& at, const BitMatrix& beyond) {
+    const std::size_t words = level_.size();
+    const Word* const starts = shared_.adjacent[v];
+    unite_rows(at, graph_.neighbours(v), level_.data());
+    unite_rows(beyond, graph_.neighbours(v), reached_.data());
+    clear_bit(level_.data(), v);
+    clear_bit(reached_.data(), v);
+    for (Vertex p = 0; p < graph_.order(); ++p) {
+      if (test_bit(level_.data(), p)) note_where_idle(p, starts, at, beyond);
+    }
+    for (Vertex t = 0; t < graph_.order(); ++t) {
+      if (!test_bit(reached_.data(), t)) continue;
+      for (std::size_t i = 0; i < words; i += vector_words) {
+        hn::Store(hn::AndNot(load(idle_[t] + i), load(&level_[i])), word_tag, &open_[i]);
+        hn::Store(hn::Zero(word_tag), word_tag, idle_[t] + i);
+      }
+      const Word count = parents_.find(t, open_.data());
+      row_[t] +=
+          job_.factor(level + 2, count_both(beyond[t], starts, words), count, parents_.edges());
+    }
+  }
+
+  HWY_INLINE void note_where_idle(Vertex p, const Word* starts, const BitMatrix& at,
+                                  const BitMatrix& beyond) {
+    const std::size_t words = level_.size();
+    for (std::size_t i = 0; i < words; i += vector_words) {
+      Words open = hn::And(load(shared_.adjacent[p] + i), load(&reached_[i]));
+      for (std::size_t word = 0; word < words && !is_zero(open); ++word) {
+        for (Word bits = at[p][word] & starts[word]; bits != 0 && !is_zero(open); bits &= bits - 1)
+          open = hn::AndNot(load(beyond[64 * word + std::countr_zero(bits)] + i), open);
+      }
+      if (is_zero(open)) continue;
+      hn::Store(open, word_tag, &open_[i]);
+      for (std::size_t word = i; word < i + vector_words; ++word) {
+        for (Word bits = open_[word]; bits != 0; bits &= bits - 1)
+          set_bit(idle_[64 * word + std::countr_zero(bits)], p);
+      }
+    }
+  }
+
   const RowJob& job_;
   const Graph& graph_;
   const Neighbourhoods& shared_;
@@ -108,6 +158,10 @@ class LayeredKernel {
   const CommonWords& common_words_;
   Parents parents_;
   AlignedVector<Word> level_;
+  // These three serve only the variant without revisits.
+  AlignedVector<Word> reached_;  ///< The next level.
+  AlignedVector<Word> open_;
+  BitMatrix idle_;            ///< Row t has its neighbours in the level that are not its parents.
   std::vector<Word> common_;  ///< Each start vertex's number of common neighbours with v.
   std::vector<Word> row_;
   std::vector<Word> whole_means_;  ///< AvPD's word for all the neighbours of each vertex.

@@ -158,7 +158,7 @@ void run_matrix(const RowJob& job) {
   std::vector<Vertex> bypassed;
   std::vector<Vertex> searched;
   for (Vertex v = 0; v < graph.order(); ++v)
-    (job.variant.has_revisits() && shared.can_bypass(graph, v) ? bypassed : searched).push_back(v);
+    (shared.can_bypass(graph, v) ? bypassed : searched).push_back(v);
   const auto layers = bypassed.empty() ? std::nullopt : distance_layers(graph, shared);
   if (layers) {
     const bool is_worth_a_table = bypassed.size() > searched.size();
