@@ -113,6 +113,7 @@ def main() -> None:
             browser.get((work / "paper" / "report.html").as_uri())
             assert open_row(browser, "paulus").startswith("Exception: ")
             assert browser.find_elements(By.CSS_SELECTOR, ".exhibits .vertex")
+            assert not browser.find_elements(By.CSS_SELECTOR, ".wrapped")
             check_page(browser, "paper", sys.argv[2:])
             browser.get((work / "own" / "report.html").as_uri())
             assert open_row(browser, "6") == f"{HOSTILE} vs triangles"

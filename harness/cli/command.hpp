@@ -204,7 +204,7 @@ class Command {
   template <class Value>
   void add(const Option& row, Value& value) {
     const std::string name = std::string("--") + row.name;
-    const char* const help = row.help.c_str();
+    const char* const help = row.help;
     if constexpr (std::same_as<Value, bool>) {
       flag(name.c_str(), value, help);
     } else if constexpr (std::same_as<Value, std::optional<bool>>) {

@@ -54,7 +54,8 @@ std::size_t least_width(const Grid& grid, std::size_t column) {
     split_words(text, words);
     for (const std::string_view word : words) width = std::max(width, width_of(word));
   };
-  widen_for(grid.columns[column].label());
+  widen_for(grid.columns[column].group);
+  widen_for(grid.columns[column].name);
   for (const std::vector<std::string>& row : grid.rows) widen_for(row[column]);
   return std::min(width, longest_unbroken) + 3;
 }
@@ -118,7 +119,7 @@ std::string html_listing(const PairListing& listing) {
 /// Each row is a CSS grid of its own, so all are told the widths that the longest words need. Where
 /// those would not fit a desktop's screen, each row wraps instead, as it does on a phone.
 std::string row_layout(const Grid& grid) {
-  constexpr std::size_t first_width = 28;
+  constexpr std::size_t first_width = 22;
   std::size_t total = first_width;
   std::string widths = fmt::format("{}ch", first_width);
   for (std::size_t i = 1; i < grid.columns.size(); ++i) {
@@ -126,7 +127,8 @@ std::string row_layout(const Grid& grid) {
     widths += fmt::format(" minmax({}ch,1fr)", width);
     total += width;
   }
-  if (total > desktop_width) return R"(class="rows wrapped")";
+  // The rows are in smaller type.
+  if (9 * total > 10 * desktop_width) return R"(class="rows wrapped")";
   return fmt::format(R"(class="rows" style="--widths:{};--total:{}ch")", widths, total);
 }
 

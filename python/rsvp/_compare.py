@@ -9,9 +9,8 @@ from typing import Any, Literal, NoReturn, TypeVar
 import numpy as np
 
 from . import _core
-from ._convert import Converted, Converter, warn_of_open_attributes
+from ._convert import Converted, Converter, native_of, warn_of_open_attributes
 from ._errors import Error
-from ._labels import Speller
 from ._program import LENGTH_BYTES, ask, solver_names
 from ._reading import LabelKeys, Reading
 
@@ -87,7 +86,7 @@ def digest(
     head = request("digest", method, threads)
     reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, structure_only)
     is_complete = reading.keeps_open = method == "exact" or method in solver_names()
-    native = Converter(reading, Speller()).all_of([graph])[0].native
+    native = native_of(graph, reading)
     if method == "exact":
         return in_core(native.key, timeout)
     if not is_complete:

@@ -203,17 +203,8 @@ class Converter:
         return one
 
     def from_simple_networkx(self, graph: Any) -> Converted | None:
-        """A short cut for the commonest input. The long way has the better messages."""
-        kind, networkx = type(graph), sys.modules.get("networkx")
-        is_directed = kind is getattr(networkx, "DiGraph", None)
-        is_simple = is_directed or kind is getattr(networkx, "Graph", None)
-        if not is_simple or self.speller.beside == "text":
-            return None
-        try:
-            finished = _core.finish_networkx(graph._node, graph._adj, is_directed, self.reading)
-        except _core.Error:
-            return None
-        if finished is None:
+        finished = finish_simple_networkx(graph, self.reading)
+        if finished is None or self.speller.beside == "text":
             return None
         native, warnings = finished
         for warning in warnings:
@@ -336,3 +327,23 @@ def names_a_file(text: str) -> bool:
     except _core.Error:
         return True
     raise Error(f"{text!r} is both a file and a graph6 string: give a pathlib.Path, or bytes")
+
+
+def finish_simple_networkx(graph: Any, reading: Reading) -> tuple[_core.Graph, list[str]] | None:
+    """A short cut for the commonest input. The long way has the better messages."""
+    kind, networkx = type(graph), sys.modules.get("networkx")
+    is_directed = kind is getattr(networkx, "DiGraph", None)
+    if not is_directed and kind is not getattr(networkx, "Graph", None):
+        return None
+    try:
+        return _core.finish_networkx(graph._node, graph._adj, is_directed, reading)
+    except _core.Error:
+        return None
+
+
+def native_of(graph: Any, reading: Reading) -> _core.Graph:
+    """For a question about one graph that needs none of its nodes."""
+    finished = finish_simple_networkx(graph, reading)
+    if finished is not None and not finished[1] and not finished[0].absent_labels():
+        return finished[0]
+    return Converter(reading, Speller()).all_of([graph])[0].native

@@ -144,7 +144,8 @@ def test_bad_arguments_are_refused():
     for graph in (None, [(0, 1)], 3):
         with pytest.raises(TypeError, match="expected a graph"):
             rsvp.digest(graph)
-    for method, words in [("rsvpp", "unknown method"), ("exact", "no digest"), ("fwl9", "skipped")]:
+    refusals = {"rsvpp": "unknown method", "rsvp-plus": "no digest", "fwl9": "skipped"}
+    for method, words in refusals.items():
         with pytest.raises(rsvp.Error, match=words):
             rsvp.digest(nx.cycle_graph(99), method)
     with pytest.raises(rsvp.Error, match="no vertex has the attribute"):

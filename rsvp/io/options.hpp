@@ -15,7 +15,7 @@ struct Option {
 
   const char* name;        ///< As a flag, without its dashes. Null if it is only recorded.
   const char* value = "";  ///< What stands for its value in the help. A switch has nothing.
-  std::string help;
+  const char* help = "";
   const char* key = nullptr;  ///< In run.json.
   Recording recording = key == nullptr ? never : if_set;
   double most = 1e15;  ///< For a count, which is at least 1.
@@ -30,8 +30,8 @@ struct Option {
 /// Calls `declare` with each Option and its member of `read`, which may be const.
 template <class Read, class Declare>
 void declare_read_options(Read& read, Declare&& declare) {
-  declare(Option{"format", "NAME", fmt::format("One of: {}", fmt::join(format_names(), ", "))},
-          read.format);
+  static const std::string formats = fmt::format("One of: {}", fmt::join(format_names(), ", "));
+  declare(Option{"format", "NAME", formats.c_str()}, read.format);
   declare(Option{"vertex-label", "KEY",
                  "Make this attribute of the vertices count, and waive the others; may be repeated",
                  "vertex_label"},

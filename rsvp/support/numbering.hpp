@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cstdint>
 #include <optional>
+#include <ranges>
 #include <vector>
 
 #include "rsvp/error.hpp"
@@ -28,7 +29,7 @@ class Numbering {
   explicit Numbering(std::size_t expected) : slots_(std::bit_ceil(2 * expected + 2)) {}
 
   /// Throws Error if there are more keys than 31 bits can number.
-  template <class Key = typename Keys::value_type>
+  template <class Key = std::ranges::range_value_t<Keys>>
   Entry add(const Key& key) {
     if (4 * keys_.size() >= 3 * slots_.size()) grow();
     const std::uint64_t hash = Hash()(key);

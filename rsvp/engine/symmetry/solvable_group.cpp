@@ -65,7 +65,7 @@ class SystemOrbit {
     return std::ranges::min_element(hashes_.keys()) - hashes_.keys().begin();
   }
 
-  void add_pivot(WindowPermutation pivot, unsigned prime) {
+  void add_pivot(const WindowPermutation& pivot, unsigned prime) {
     const std::size_t length = sets_.points.size();
     const std::size_t known = size();
     for (std::size_t source = 0; source < known * (prime - 1); ++source) {
@@ -80,9 +80,10 @@ class SystemOrbit {
 
   /// Follows a permutation that gives this image with the way back to the system itself.
   void lead_back(WindowPermutation& permutation, std::size_t image, Budget& budget) const {
-    for (auto pivot = pivots_.rbegin(); pivot != pivots_.rend(); ++pivot) {
-      for (; image >= pivot->step; image -= pivot->step) {
-        permutation.follow_with(pivot->inverse);
+    for (std::size_t left = pivots_.size(); left != 0; --left) {
+      const auto& pivot = pivots_[left - 1];
+      for (; image >= pivot.step; image -= pivot.step) {
+        permutation.follow_with(pivot.inverse);
         budget.spend(1 + (permutation.end() - permutation.first()) / 4);
       }
     }
@@ -164,8 +165,8 @@ bool SolvableCoset::make_least(const SetSystem& sets, Budget& budget) {
   const Support support(sets.points);
   SystemOrbit orbit(sets, labels_);
   budget.spend(4 * sets.points.size() + sequence_.size());
-  for (auto generator = sequence_.rbegin(); generator != sequence_.rend(); ++generator) {
-    auto& [permutation, prime] = *generator;
+  for (std::size_t left = sequence_.size(); left != 0; --left) {
+    auto& [permutation, prime] = sequence_[left - 1];
     if (support.is_fixed_by(permutation)) continue;
     budget.spend(sets.points.size());
     if (const auto image = orbit.find(permutation)) {
@@ -196,6 +197,7 @@ std::vector<Vertex> SolvableCoset::add_points(const SetSystem& sets, std::size_t
     return hash_of_set(set, [&](Vertex point) { return labels_[permutation(point)]; });
   };
   std::vector<std::pair<Word, Vertex>> sorted;
+  sorted.reserve(count);
   for (Vertex place = 0; place < count; ++place)
     sorted.emplace_back(hash_under(std::identity(), place), place);
   std::ranges::sort(sorted);
