@@ -31,10 +31,11 @@ set_target_properties(rsvp-program PROPERTIES OUTPUT_NAME rsvp)
 target_link_libraries(rsvp-program PRIVATE rsvp-harness CLI11::CLI11 hwy::hwy)
 target_link_options(rsvp-program PRIVATE LINKER:--as-needed)
 # The time goes in the library and the baselines: more optimisation here only slows the build. Jobs,
-# methods, classes and runs work on each graph, and the others on each record at most.
+# methods, classes, runs and commands work on each graph, and the others on each record at most.
 target_compile_options(rsvp-harness PRIVATE -O1 -UNDEBUG)
 target_compile_options(rsvp-harness-reports PRIVATE -Og -UNDEBUG)
-target_compile_options(rsvp-program PRIVATE -Og -UNDEBUG)
+target_compile_options(rsvp-program PRIVATE -O1 -UNDEBUG)
+set_property(SOURCE cli/parser.cpp PROPERTY COMPILE_OPTIONS -Og)
 
 if(RSVP_TESTS)
   find_package(benchmark REQUIRED)

@@ -144,7 +144,12 @@ TEST(Symmetries, EqualBlisssOnAllGraphsOfUpTo8Vertices) {
 }
 
 TEST(Symmetries, EqualBlisssUnderNestedDisguises) {
-  for (Word seed = 0; seed < 1500; ++seed) {
+#ifdef NDEBUG
+  constexpr Word pairs = 10'000;
+#else
+  constexpr Word pairs = 1500;  // The sanitizers are slow.
+#endif
+  for (Word seed = 0; seed < pairs; ++seed) {
     const auto [a, b] = random_disguised_pair(seed);
     ASSERT_NO_FATAL_FAILURE(expect_pair_as_bliss(a, b, seed)) << "seed " << seed;
   }
