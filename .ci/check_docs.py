@@ -257,7 +257,8 @@ def main() -> None:
     files = markdown_files()
     failures = [fault for file in files for fault in broken_links(file)] + list(stale_reference())
     pages = [one for one in files if re.match(r"README|docs/", one) and one not in NOT_RUN]
-    unavailable = set() if mirror else families_without_construction()
+    # --graph names published graphs.
+    unavailable = set() if mirror else {"--graph", *families_without_construction()}
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(2) as pool:
         setting = Setting(Path(scratch), mirror, network_isolation(), unavailable)
         failures += filter(None, pool.map(lambda page: check_examples(page, setting), pages))

@@ -1,17 +1,13 @@
 find_package(CLI11 REQUIRED)
 find_package(hwy REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS results/*.cpp report/*.cpp)
-add_library(rsvp-harness-reports OBJECT ${sources})
-rsvp_compile_in_batches(rsvp-harness-reports)
-target_link_libraries(rsvp-harness-reports PRIVATE rsvp-baselines rsvp-datasets)
-
-file(GLOB sources CONFIGURE_DEPENDS jobs/*.cpp methods/*.cpp outside/*.cpp classes/*.cpp run/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS
+     jobs/*.cpp methods/*.cpp outside/*.cpp results/*.cpp classes/*.cpp report/*.cpp run/*.cpp)
 add_library(rsvp-harness STATIC ${sources})
 rsvp_embed(harness harness/results/embedded.hpp ${PROJECT_SOURCE_DIR}/results/paper.json
            ${CMAKE_CURRENT_SOURCE_DIR}/report/plot.css ${CMAKE_CURRENT_SOURCE_DIR}/report/report.css)
 rsvp_compile_in_batches(rsvp-harness embedded.cpp)
-target_link_libraries(rsvp-harness PUBLIC rsvp-baselines rsvp-datasets PRIVATE rsvp-harness-reports)
+target_link_libraries(rsvp-harness PUBLIC rsvp-baselines rsvp-datasets)
 
 execute_process(COMMAND git describe --always --dirty --abbrev=12 --exclude=*
                 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE commit
@@ -30,11 +26,11 @@ rsvp_compile_in_batches(rsvp-program parser.cpp highway_targets.cpp)
 set_target_properties(rsvp-program PROPERTIES OUTPUT_NAME rsvp)
 target_link_libraries(rsvp-program PRIVATE rsvp-harness CLI11::CLI11 hwy::hwy)
 target_link_options(rsvp-program PRIVATE LINKER:--as-needed)
-# The time goes in the library and the baselines: more optimisation here only slows the build. Jobs,
-# methods, classes, runs and commands work on each graph, and the others on each record at most.
-target_compile_options(rsvp-harness PRIVATE -O1 -UNDEBUG)
-target_compile_options(rsvp-harness-reports PRIVATE -Og -UNDEBUG)
-target_compile_options(rsvp-program PRIVATE -O1 -UNDEBUG)
+# The time goes in the library and the baselines: more optimisation here only slows the build. With
+# less, runs of many small pairs take a sixth longer.
+foreach(part rsvp-harness rsvp-program)
+  target_compile_options(${part} PRIVATE -O1 -UNDEBUG)
+endforeach()
 set_property(SOURCE cli/parser.cpp PROPERTY COMPILE_OPTIONS -Og)
 
 if(RSVP_TESTS)
