@@ -68,7 +68,8 @@ inline Graph marked(const Graph& graph, Random& random) {
 /// `seed` chooses the disguise. `own` makes the choices in which two graphs may differ.
 inline Graph disguised(const Graph& graph, const Graph& companion, Word seed, Random& own) {
   Random random(seed);
-  const Graph small = random_graph(1 + random.below(5), 40, seed, 1 + random.below(2));
+  const Vertex small_order = 1 + random.below(5);
+  const Graph small = random_graph(small_order, 40, seed, 1 + random.below(2));
   const bool is_small = graph.order() <= 70 && graph.size() <= 150;
   switch (random.below(is_small ? 10 : 4)) {
     case 0:
@@ -110,8 +111,9 @@ inline GraphPair random_disguised_pair(Word seed) {
 /// Lookalikes whose vertices are modules. Some of those look alike too.
 inline GraphPair random_product_pair(Word seed) {
   Random random(seed);
+  const Vertex small_order = 4 + random.below(2);
   const std::vector<Graph> pool{cycles({5}), cycles({6}), cycles({3, 3}), Graph(1, {}),
-                                random_graph(4 + random.below(2), 50, seed, 1 + random.below(2))};
+                                random_graph(small_order, 50, seed, 1 + random.below(2))};
   const std::vector<Graph> modules{pool[random.below(pool.size())],
                                    pool[random.below(pool.size())]};
   const Vertex order = 8 + 2 * random.below(4);

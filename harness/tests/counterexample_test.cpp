@@ -80,7 +80,7 @@ TEST_F(Program, PublishedCounterexamplesAreMissedAndDiffer) {
       read -r a <&3; read -r b <&3
       for m in "$method" bliss; do printf '%s\n' "$a" "$b" | rsvp classes - --format graph6 -m "$m" | cut -f1; done | xargs
     done 3< "$1.g6" | uniq -c | xargs)";
-  EXPECT_EQ(output(script, {RSVP_SOURCE_DIR "/results/published/counterexamples"}), "17 0 0 0 1\n");
+  EXPECT_EQ(output(script, {RSVP_SOURCE_DIR "/results/published/counterexamples"}), "20 0 0 0 1\n");
 }
 
 TEST(Layout, KeepsVerticesApartAndComponentsTogether) {

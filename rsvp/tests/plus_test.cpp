@@ -2,6 +2,7 @@
 
 #include "datasets/tests/lookalikes.hpp"
 #include "rsvp/engine/engines.hpp"
+#include "rsvp/engine/invariants/quadruples.hpp"
 #include "rsvp/plus.hpp"
 #include "rsvp/proof.hpp"
 
@@ -160,6 +161,24 @@ TEST(Plus, DecidesNearlyCompleteGraphsByTheirComplements) {
   const Graph joined = built("usr", 5)[1].graph;
   const Graph copy = relabelled(joined, 1);
   EXPECT_TRUE(is_isomorphism(joined, copy, plus::compare(joined, copy).mapping));
+}
+
+TEST(Quadruples, AreInvariantAndSeparateWhatTheCheckersDo) {
+  const auto digest_of_pairs = [](const Graph& graph) {
+    engine::Budget budget(no_limits);
+    return hash_multiset(engine::quadruple_pairs(graph, budget));
+  };
+  const std::vector<Built> all = built("had-sw", 24, 4);
+  std::size_t separated = 0;
+  for (const Built& one : all) {
+    const Digest own = digest_of_pairs(one.graph);
+    ASSERT_EQ(own, digest_of_pairs(relabelled(one.graph, 1)));
+    if (own == digest_of_pairs(all[0].graph)) continue;
+    ++separated;
+    EXPECT_EQ(verify_proof(all[0].graph, one.graph, "rsvp-proof 2 quadruples differ"),
+              Verdict::different);
+  }
+  EXPECT_GT(separated, 0U);
 }
 
 }  // namespace
