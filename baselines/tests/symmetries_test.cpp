@@ -110,7 +110,9 @@ void expect_as_bliss(const LabelledGraph& graph, Word seed) {
   constexpr Vertex largest_generated = 40;
   const Symmetries ours = *symmetries(graph);
   BlissGroup theirs = bliss_group(graph.coloured());
-  ASSERT_NEAR(ours.group_order.get_d() / static_cast<double>(theirs.order), 1, 1e-9);
+  const long double order =
+      std::stold(ours.group_order.get_str());  // It may pass a double's range.
+  ASSERT_NEAR(static_cast<double>(order / theirs.order), 1, 1e-9);
   std::vector<Vertex> orbits = theirs.orbits.least_members();
   orbits.resize(graph.order());
   ASSERT_EQ(ours.orbits, orbits);
