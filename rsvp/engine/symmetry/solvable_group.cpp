@@ -175,7 +175,7 @@ bool SolvableCoset::make_least(const SetSystem& sets, Budget& budget) {
     }
     if (orbit.size() * prime > most_images) return false;
     budget.spend(orbit.size() * prime * sets.points.size());
-    orbit.add_pivot(std::move(permutation), std::exchange(prime, 1));
+    orbit.add_pivot(permutation, std::exchange(prime, 1));
   }
   if (orbit.size() == 1) return true;
   std::erase_if(sequence_, [](const Generator& generator) { return generator.prime == 1; });
