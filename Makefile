@@ -28,7 +28,7 @@ WARNINGS = -DRSVP_WERROR=$(if $(WERROR),ON,OFF)
 CONFIGURE = cmake --log-level=WARNING $(WARNINGS) --preset
 
 # The shell reads these from its environment, so a path may hold spaces and quotes.
-export MIRROR SCALE OUT METHODS FAMILY PARTS
+export MIRROR SCALE OUT METHODS FAMILY PARTS SKIP
 export EXTERNAL EXTERNAL_STREAM EXTERNAL_PAIR EXTERNAL_PAIR_STREAM
 option = $(if $(value $1),--$2 "$$$1")
 DATA_OPTIONS = $(call option,MIRROR,mirror) $(if $(filter-out 0,$(OFFLINE)),--offline) \
@@ -74,7 +74,7 @@ sanitize:
 	@$(CONFIGURE) sanitize > /dev/null
 	@cmake --build build/sanitize -j $(JOBS) --target $(TESTS) >&2
 	LSAN_OPTIONS='suppressions="$(CURDIR)/baselines/tests/leaks.supp":print_suppressions=0' \
-		ctest --test-dir build/sanitize -j $(JOBS) --output-on-failure
+		ctest --test-dir build/sanitize -j $(JOBS) --output-on-failure $(call option,SKIP,exclude-regex)
 
 # With %c the counts go straight to the file, so workers that are forked or killed count too.
 coverage:
