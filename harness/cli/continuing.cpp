@@ -40,7 +40,14 @@ std::string mirror_of(const CommandLine& line) {
 /// A folder from elsewhere must neither run a program nor choose whom to contact.
 CommandLine trusted_part(CommandLine line) {
   std::erase_if(line.flags, [](const auto& flag) { return !is_lasting(flag.first); });
+  // A flag that lacks its value takes the next word for it, be that a flag or the "--" before
+  // names.
+  std::erase_if(line.flags,
+                [](const auto& flag) { return adds_programs(flag.first) && flag.second.empty(); });
   if (line.is_own) return line;
+  for (std::string& name : line.names) {
+    if (name.starts_with('-')) name.insert(0, "./");
+  }
   if (datasets::is_web_address(mirror_of(line))) go_offline(line);
   for (auto& [flag, values] : line.flags) {
     if (adds_programs(flag)) std::ranges::transform(values, values.begin(), harness::external_name);

@@ -117,6 +117,18 @@ TEST_F(LongRuns, AKeptCommandHasNoSecretAndRunsOnlyInItsOwnFolder) {
   EXPECT_FALSE(fs::exists(folder_ / "calls"));
 }
 
+TEST_F(LongRuns, NoKeptWordOfACopyBecomesAProgram) {
+  output("rsvp run disconnected --out own");
+  for (const std::string kept :
+       {R"("names": ["disconnected"], "flags": {"external": [], "mirror": ["touch ran"]})",
+        R"("names": ["disconnected", "--external=x=touch ran"], "flags": {"mirror": []})"}) {
+    output(R"(rm -rf copy; cp -r own copy; echo "$1" > copy/.rsvp/command.json)",
+           {R"({"schema": 1, "command": "run", "owner": "other", )" + kept + "}"});
+    shell("rsvp run --resume --out copy");
+    EXPECT_FALSE(fs::exists(folder_ / "ran")) << kept;
+  }
+}
+
 TEST_F(LongRuns, QuickScaleBoundsTheSearchForATruthUnlessALimitIsGiven) {
   const auto search_limit = [&](const std::string& flags) {
     output("rsvp run disconnected --overwrite --out o " + flags);
