@@ -28,7 +28,7 @@ WARNINGS = -DRSVP_WERROR=$(if $(WERROR),ON,OFF)
 CONFIGURE = cmake --log-level=WARNING $(WARNINGS) --preset
 
 # The shell reads these from its environment, so a path may hold spaces and quotes.
-export MIRROR SCALE OUT METHODS FAMILY PARTS SKIP
+export MIRROR SCALE OUT METHODS FAMILY GENERATOR SIZES PARTS SKIP
 export EXTERNAL EXTERNAL_STREAM EXTERNAL_PAIR EXTERNAL_PAIR_STREAM
 option = $(if $(value $1),--$2 "$$$1")
 DATA_OPTIONS = $(call option,MIRROR,mirror) $(if $(filter-out 0,$(OFFLINE)),--offline) \
@@ -54,7 +54,7 @@ test: configure-tests
 bench: configure-tests
 	@cmake --build build -j $(JOBS) --target rsvp-bench >&2
 	@build/bin/rsvp-bench $(DATA_OPTIONS) $(call option,FAMILY,family) $(call option,PARTS,parts) \
-		$(call option,OUT,out) $(ARGS)
+		$(call option,GENERATOR,generator) $(call option,SIZES,sizes) $(call option,OUT,out) $(ARGS)
 
 bench-run: all
 	$(PYTHON) harness/bench/run_costs.py build/bin/rsvp

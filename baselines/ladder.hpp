@@ -11,6 +11,7 @@ namespace rsvp::baselines {
 /// One of the tests that papers on the expressiveness of graph networks compare against.
 struct Rung {
   const char* name;
+  const char* title;        ///< As papers print it.
   const char* description;  ///< With its cost.
   Digest (*digest)(const LabelledGraph&, Colours* kept);
   double (*bytes)(const LabelledGraph&);  ///< The most that it needs beyond linear memory.

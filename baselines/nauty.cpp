@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 
+#include <gmpxx.h>
 #include <nautinv.h>
 
 #include "rsvp/graph/refinement.hpp"
@@ -58,9 +59,22 @@ bool is_nearly_complete(const Graph& graph) {
          is_regular(graph);
 }
 
-void set_options(optionblk& options) {
-  options.getcanon = TRUE;
+enum class Wanted { labelling, group };
+
+/// nauty's own figure is rounded, and its hooks take no argument of ours.
+thread_local mpz_class group_order;
+
+/// `index` is the length of the orbit of the vertex that the first path fixes at this level.
+void multiply_order(int* /*lab*/, int* /*ptn*/, int /*level*/, int* /*orbits*/, statsblk* /*stats*/,
+                    int /*vertex*/, int index, int /*cell_size*/, int /*cells*/, int /*children*/,
+                    int /*order*/) {
+  group_order *= index;
+}
+
+void set_options(optionblk& options, Wanted wanted) {
+  options.getcanon = wanted == Wanted::labelling ? TRUE : FALSE;
   options.defaultptn = FALSE;
+  if (wanted == Wanted::group) options.userlevelproc = multiply_order;
 }
 
 struct DenseInvariant {
@@ -69,8 +83,7 @@ struct DenseInvariant {
   int argument = 0;
 };
 
-Mapping dense_labelling(const Graph& graph, const DenseInvariant& invariant) {
-  NautyGraph sparse(graph);
+void search_densely(NautyGraph& sparse, Wanted wanted, const DenseInvariant& invariant) {
   const int n = sparse.input.nv;
   const int m = SETWORDSNEEDED(n);
   std::vector<setword> dense(static_cast<std::size_t>(m) * n);
@@ -78,29 +91,25 @@ Mapping dense_labelling(const Graph& graph, const DenseInvariant& invariant) {
   int words = 0;
   sg_to_nauty(&sparse.input, dense.data(), m, &words);
   DEFAULTOPTIONS_GRAPH(options);
-  set_options(options);
+  set_options(options, wanted);
   options.invarproc = invariant.procedure;
   options.mininvarlevel = options.maxinvarlevel = invariant.level;
   options.invararg = invariant.argument;
   statsblk stats;
   densenauty(dense.data(), sparse.lab.data(), sparse.ptn.data(), sparse.orbits.data(), &options,
              &stats, m, n, canonical.data());
-  return sparse.labelling();
 }
 
-}  // namespace
-
-Mapping nauty_labelling(const Graph& graph) {
-  if (graph.order() == 0) return {};
+/// Leaves the labelling and the orbits in `sparse`, which holds the graph.
+void search(const Graph& graph, NautyGraph& sparse, Wanted wanted) {
   if (has_hadamard_degrees(graph))
-    return dense_labelling(graph, {.procedure = cellquads, .level = 2});
+    return search_densely(sparse, wanted, {.procedure = cellquads, .level = 2});
   if (has_design_degrees(graph))
-    return dense_labelling(graph, {.procedure = cellcliq, .level = 1, .argument = 4});
+    return search_densely(sparse, wanted, {.procedure = cellcliq, .level = 1, .argument = 4});
   if (is_nearly_complete(graph))
-    return dense_labelling(graph, {.procedure = cellind, .level = 1, .argument = 4});
-  NautyGraph sparse(graph);
+    return search_densely(sparse, wanted, {.procedure = cellind, .level = 1, .argument = 4});
   DEFAULTOPTIONS_SPARSEGRAPH(options);
-  set_options(options);
+  set_options(options, wanted);
   if (is_sparse_and_uniform(graph)) {
     constexpr int radius = 4;
     options.invarproc = distances_sg;
@@ -110,7 +119,23 @@ Mapping nauty_labelling(const Graph& graph) {
   statsblk stats;
   sparsenauty(&sparse.input, sparse.lab.data(), sparse.ptn.data(), sparse.orbits.data(), &options,
               &stats, &sparse.canonical);
+}
+
+}  // namespace
+
+Mapping nauty_labelling(const Graph& graph) {
+  if (graph.order() == 0) return {};
+  NautyGraph sparse(graph);
+  search(graph, sparse, Wanted::labelling);
   return sparse.labelling();
+}
+
+Group nauty_group(const Graph& graph) {
+  if (graph.order() == 0) return {};
+  NautyGraph sparse(graph);
+  group_order = 1;
+  search(graph, sparse, Wanted::group);
+  return {group_order.get_str(), {sparse.orbits.begin(), sparse.orbits.end()}};
 }
 
 std::vector<Vertex> nauty_orbits(const Graph& graph) {

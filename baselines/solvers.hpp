@@ -16,7 +16,19 @@ Mapping nauty_labelling(const Graph& graph);
 Mapping bliss_labelling(const Graph& graph);
 Mapping traces_labelling(const Graph& graph);
 
-/// For each vertex, the least vertex that an automorphism takes it to.
+/// An automorphism group, as far as a solver tells of it.
+struct Group {
+  std::string order = "1";  ///< In decimal: exact, or rounded as in 1.2e56.
+  /// For each vertex, the least vertex that an automorphism takes it to. bliss gives none.
+  std::vector<Vertex> orbits;
+};
+
+/// Each searches as for a labelling, but keeps no best leaf.
+Group nauty_group(const Graph& graph);
+Group bliss_group(const Graph& graph);
+Group traces_group(const Graph& graph);
+
+/// For each vertex, the least vertex that an automorphism takes it to. It suits small graphs.
 std::vector<Vertex> nauty_orbits(const Graph& graph);
 
 /// Why Traces 2.8.6 must not be given this graph, if it must not.

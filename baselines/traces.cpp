@@ -1,7 +1,9 @@
 #include "baselines/nauty_graph.hpp"
 #include "rsvp/error.hpp"
 
+#include <fmt/format.h>
 #include <traces.h>
+#include <cmath>
 
 namespace rsvp::baselines {
 
@@ -21,6 +23,22 @@ Mapping traces_labelling(const Graph& graph) {
   Traces(&sparse.input, sparse.lab.data(), sparse.ptn.data(), sparse.orbits.data(), &options,
          &stats, &sparse.canonical);
   return sparse.labelling();
+}
+
+Group traces_group(const Graph& graph) {
+  constexpr double largest_exact_order = 1e10;
+  if (const auto refusal = traces_refusal(graph)) throw Error(*refusal);
+  NautyGraph sparse(graph);
+  DEFAULTOPTIONS_TRACES(options);
+  TracesStats stats;
+  Traces(&sparse.input, sparse.lab.data(), sparse.ptn.data(), sparse.orbits.data(), &options,
+         &stats, nullptr);
+  Group group{.orbits = {sparse.orbits.begin(), sparse.orbits.end()}};
+  const double order = stats.grpsize1 * std::pow(10, stats.grpsize2);
+  group.order = order < largest_exact_order
+                    ? fmt::format("{:.0f}", order)
+                    : fmt::format("{:.9f}e{}", stats.grpsize1, stats.grpsize2);
+  return group;
 }
 
 std::size_t traces_refinement(const Graph& graph) {

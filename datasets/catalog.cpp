@@ -63,6 +63,7 @@ Family find_family(const std::string& name) {
   Family family;
   if (lower(path.extension().string()) == ".json" && !std::filesystem::is_directory(path)) {
     family = parse_family(support::read_file(path), path);
+    family.file = path;
   } else {
     const auto whole = std::filesystem::absolute(path).lexically_normal();
     family.id = family.title =

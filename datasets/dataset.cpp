@@ -48,7 +48,8 @@ void make_names_unique(Instances& instances) {
 void read_sources(Dataset& dataset, Cache& cache, const LoadOptions& options) {
   const Family& family = dataset.family;
   // A graph outside the limits is kept where its place or name decides a partner.
-  const bool may_drop = family.pairing != Pairing::consecutive && family.pairing != Pairing::twins;
+  const bool may_drop = family.pairing != Pairing::consecutive &&
+                        family.pairing != Pairing::twins && !family.has_listed_pairs;
   const Vertex most = may_drop ? options.max_vertices : std::numeric_limits<Vertex>::max();
   IgnoredThings ignored;
   std::set<std::string> ignored_attributes;
@@ -57,9 +58,10 @@ void read_sources(Dataset& dataset, Cache& cache, const LoadOptions& options) {
     if (ignored.add(message) && options.read.warn) options.read.warn(message);
   };
   for (const Source& source : family.sources) {
-    auto [file, found, attributes] =
+    auto [file, found, attributes, output] =
         read_source(family, source, cache, read, most, options.keeps_as_read);
     ignored_attributes.merge(attributes);
+    if (source.generate) dataset.outputs[source.file] = std::move(output);
     dataset.files.push_back(std::move(file));
     shorten_names(found);
     for (std::size_t i = 0; source.first_number && i < found.size(); ++i)
@@ -135,10 +137,58 @@ void drop_unused(Dataset& dataset) {
   }
   for (Collection& collection : dataset.collections)
     std::ranges::for_each(collection.members, keep);
+  std::ranges::for_each(dataset.singles, keep);
   dataset.instances = std::move(kept);
 }
 
+LoadOptions within_scale(LoadOptions options) {
+  if (options.quick) options.max_vertices = std::min(options.max_vertices, quick_most_vertices);
+  return options;
+}
+
+bool is_chosen(const Instance& one, const LoadOptions& options) {
+  if (!options.graphs.empty() && std::ranges::count(options.graphs, one.name) == 0) return false;
+  return one.order() >= options.min_vertices && one.order() <= options.max_vertices;
+}
+
+bool has_graph_without_peer(const Instances& instances) {
+  std::map<std::pair<Vertex, std::size_t>, std::size_t> counts;
+  for (const Instance& one : instances) ++counts[{one.order(), one.size()}];
+  return std::ranges::any_of(counts, [](const auto& group) { return group.second == 1; });
+}
+
+/// Sets the rule too, where that depends on the graphs.
+Pairs pairs_for(Dataset& dataset, const LoadOptions& options) {
+  Family& family = dataset.family;
+  if (family.has_listed_pairs) {
+    PairList list = read_pair_list(family.pair_list, dataset.instances, options.read);
+    dataset.listed = std::move(list.rows);
+    dataset.statement = {Truth::unknown, TruthSource::published};
+    std::ranges::stable_sort(list.pairs, {},
+                             [&](const Pair& pair) { return dataset.instances[pair.a].order(); });
+    return {.pairs = std::move(list.pairs)};
+  }
+  if (family.may_relabel && has_graph_without_peer(dataset.instances)) {
+    family.pairing = Pairing::relabel;
+    dataset.notes.emplace_back(
+        "Some graphs have no partner of their order and size, so each is paired with a "
+        "relabelling.");
+  }
+  return make_pairs(family, dataset.instances);
+}
+
 }  // namespace
+
+ListedPair Dataset::listing_of(const Pair& pair) const {
+  if (listed.empty()) return {};
+  const auto found = listed.find({instances[pair.a].name, instances[pair.b].name});
+  return found == listed.end() ? ListedPair() : found->second;
+}
+
+Statement Dataset::statement_of(const Pair& pair) const {
+  if (listed.empty() || statement.source == TruthSource::none) return statement;
+  return {listing_of(pair).truth, statement.source};
+}
 
 Instance relabelling_of(const Instance& original, Word seed) {
   const Word own_seed = mix(seed, hash_bytes(original.name).low);
@@ -168,20 +218,31 @@ Dataset load_graphs(const Family& family, Cache& cache, const LoadOptions& optio
   return dataset;
 }
 
-Dataset load_dataset(const Family& family, Cache& cache, const LoadOptions& options) {
-  LoadOptions bounded = options;
-  if (options.quick) bounded.max_vertices = std::min(options.max_vertices, quick_most_vertices);
+Dataset load_singles(const Family& family, Cache& cache, const LoadOptions& options) {
+  const LoadOptions bounded = within_scale(options);
   Dataset dataset = load_graphs(family, cache, bounded);
-  auto [pairs, collections, notes] = make_pairs(family, dataset.instances);
+  std::vector<Pair> chosen;
+  for (std::size_t i = 0; i < dataset.instances.size(); ++i) {
+    if (is_chosen(dataset.instances[i], bounded)) chosen.push_back({i, i});
+  }
+  if (options.max_graphs != 0) chosen = spread_pairs(chosen, dataset.instances, options.max_graphs);
+  for (const Pair& one : chosen) dataset.singles.push_back(one.a);
+  drop_unused(dataset);
+  return dataset;
+}
+
+Dataset load_dataset(const Family& family, Cache& cache, const LoadOptions& options) {
+  const LoadOptions bounded = within_scale(options);
+  Dataset dataset = load_graphs(family, cache, bounded);
+  auto [pairs, collections, notes] = pairs_for(dataset, options);
+  const bool relabels = dataset.family.pairing == Pairing::relabel;
   const auto is_outside = [&](std::size_t index) {
-    const Instance& one = dataset.instances[index];
-    if (!options.graphs.empty() && std::ranges::count(options.graphs, one.name) == 0) return true;
-    return one.order() < options.min_vertices || one.order() > bounded.max_vertices;
+    return !is_chosen(dataset.instances[index], bounded);
   };
   std::erase_if(pairs, [&](const Pair& pair) { return is_outside(pair.a) || is_outside(pair.b); });
   dataset.pairs = options.quick ? quick_pairs(pairs, dataset.instances) : std::move(pairs);
   dataset.collections = std::move(collections);
-  if (family.pairing != Pairing::relabel) add_census(dataset);
+  if (!relabels && !family.has_listed_pairs) add_census(dataset);
   for (Collection& collection : dataset.collections) std::erase_if(collection.members, is_outside);
   std::erase_if(dataset.collections,
                 [](const Collection& collection) { return collection.members.empty(); });
@@ -191,7 +252,7 @@ Dataset load_dataset(const Family& family, Cache& cache, const LoadOptions& opti
     dataset.pairs = spread_pairs(dataset.pairs, dataset.instances, options.max_pairs);
   }
   std::ranges::move(notes, std::back_inserter(dataset.notes));
-  if (family.pairing == Pairing::relabel) add_relabellings(dataset, options);
+  if (relabels) add_relabellings(dataset, options);
   drop_unused(dataset);
   return dataset;
 }

@@ -220,7 +220,7 @@ Family parse_family(std::string_view text, const std::filesystem::path& path) {
   const Json object = parse_file(text, place);
   const Fields fields(object, place,
                       {"schema", "id", "title", "credit", "note", "sources", "members", "group",
-                       "pairing", "truth", "format", "simplify", "directed", "multigraph",
+                       "pairing", "pairs", "truth", "format", "simplify", "directed", "multigraph",
                        "vertex_label", "edge_label", "structure_only", "construction"});
   if (fields.number("schema", 1) != 1) fields.fail("schema", "this version reads schema 1 only");
   Family family;
@@ -241,6 +241,15 @@ Family parse_family(std::string_view text, const std::filesystem::path& path) {
       std::ranges::find(pairings, fields.choice("pairing", pairings, pairings[0])) -
       pairings.begin());
   family.truth = fields.truth();
+  if (object.contains("pairs")) {
+    for (const char* const rule : {"pairing", "group", "truth"}) {
+      if (object.contains(rule)) fields.fail(rule, "it does not go with a list of \"pairs\"");
+    }
+    family.pair_list = path.parent_path() / fields.text("pairs");
+    family.has_listed_pairs = true;
+    if (!std::filesystem::is_regular_file(family.pair_list))
+      fields.fail("pairs", "there is no file " + family.pair_list.string());
+  }
   family.format = format_named(fields.choice("format", format_names(), "auto"));
   family.simplify = fields.flag("simplify");
   family.directed = fields.flag("directed");
@@ -267,9 +276,16 @@ std::string pairing_name(Pairing pairing) {
   return pairing_names().at(static_cast<std::size_t>(pairing));
 }
 
+void set_sizes(Family& family, const std::vector<std::size_t>& sizes) {
+  family.construction.value().sizes = sizes;
+  family.sources.clear();
+}
+
 void set_pairing(Family& family, const std::string& rule) {
   const auto pairing =
       static_cast<Pairing>(support::index_of_name("pairing", rule, pairing_names()));
+  family.may_relabel = false;
+  family.has_listed_pairs = false;
   if (pairing == family.pairing) return;
   family.pairing = pairing;
   family.truth = Truth::unknown;

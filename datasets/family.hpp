@@ -41,6 +41,10 @@ struct Source {
   bool is_public = false;                   ///< Its addresses are the catalog's, and hold no token.
   /// Where earlier releases put it in the cache, under a name that may hold a secret.
   std::string former_file;
+  /// A generator has these in place of a path or addresses, and no family file can give them: its
+  /// command as it may be recorded, and a call that runs it and takes up to so many bytes.
+  std::string command;
+  std::function<std::string(std::size_t most_bytes)> generate;
 
   /// One of its addresses, as it may be printed and recorded.
   [[nodiscard]] std::string shown(const std::string& address) const;
@@ -66,7 +70,10 @@ struct Family {
   std::string members;
   std::string group;
   Pairing pairing = Pairing::same_size;
-  Truth truth = Truth::unknown;  ///< What the data's authors say of each pair, if anything.
+  bool may_relabel = false;  ///< `relabel` replaces `same-size` if that would leave a graph out.
+  std::filesystem::path pair_list;  ///< A table of pairs.
+  bool has_listed_pairs = false;    ///< That table replaces the rule.
+  Truth truth = Truth::unknown;     ///< What the data's authors say of each pair, if anything.
   Format format = Format::automatic;
   bool simplify = false;
   bool directed = false;
@@ -75,7 +82,8 @@ struct Family {
   std::vector<std::string> vertex_labels;
   std::vector<std::string> edge_labels;
   std::optional<Recipe> construction;
-  bool is_local = false;  ///< The user's own, and not in the catalog.
+  bool is_local = false;       ///< The user's own, and not in the catalog.
+  std::filesystem::path file;  ///< The family file, if it is the user's.
   /// Fills in graphs that are in memory, in place of sources. No family file has this.
   std::function<void(Dataset&)> supply;
 };
@@ -84,6 +92,9 @@ struct Family {
 Family parse_family(std::string_view text, const std::filesystem::path& path);
 
 std::string pairing_name(Pairing pairing);
+
+/// Makes a family that has a construction take that alone, at these sizes.
+void set_sizes(Family& family, const std::vector<std::size_t>& sizes);
 
 /// Gives the family the rule of this name. What is stated of its own pairs need not hold for
 /// others, so that is dropped. Throws Error if there is no such rule.

@@ -12,11 +12,27 @@
 #include "rsvp/graph/what_counts.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/files.hpp"
+#include "rsvp/support/names.hpp"
 #include "rsvp/support/text.hpp"
 
 namespace rsvp::datasets {
 namespace {
 
+/// The family file and its list of pairs may stand among the graphs.
+bool describes_family(const std::filesystem::path& path, const Family& family) {
+  std::error_code no_file;
+  return equivalent(path, family.file, no_file) || equivalent(path, family.pair_list, no_file);
+}
+
+bool is_member(const std::filesystem::path& path, const std::string& pattern,
+               const Source& source) {
+  // A bundle may hold the source's own archive.
+  return pattern.empty() || path.filename() == std::filesystem::path(source.file).filename() ||
+         fnmatch(pattern.c_str(), path.c_str(), 0) == 0 ||
+         fnmatch(pattern.c_str(), path.filename().c_str(), 0) == 0;
+}
+
+/// The result refers to the family and the source.
 ReadOptions read_options(const Family& family, const Source& source, ReadOptions read) {
   read.simplify |= family.simplify;
   read.directed |= family.directed;
@@ -29,13 +45,10 @@ ReadOptions read_options(const Family& family, const Source& source, ReadOptions
   }
   read.open_attributes = OpenAttributes::keep;
   if (family.format != Format::automatic) read.format = family.format;
-  if (family.members.empty()) return read;
-  const std::filesystem::path own_name = std::filesystem::path(source.file).filename();
-  read.member_filter = [pattern = family.members, own_name](std::string_view member) {
-    const std::filesystem::path path = member;
-    // A bundle may hold the source's own archive.
-    return path.filename() == own_name || fnmatch(pattern.c_str(), path.c_str(), 0) == 0 ||
-           fnmatch(pattern.c_str(), path.filename().c_str(), 0) == 0;
+  if (family.members.empty() && family.file.empty()) return read;
+  read.member_filter = [&family, &source](std::string_view member) {
+    const bool is_graph = family.file.empty() || !describes_family(source.path / member, family);
+    return is_graph && is_member(member, family.members, source);
   };
   return read;
 }
@@ -152,6 +165,18 @@ SourceGraphs read_source(const Family& family, const Source& source, Cache& cach
                                .class_label = named.provenance.graph_class,
                                .as_read = std::move(as_read)});
   };
+  if (source.generate) {
+    found.output = source.generate(read.limits.unpacked_bytes);
+    found.file = {source.file, source.command, sha256(found.output)};
+    const std::string name = fmt::format("{}-{}", support::as_file_name(family.id), source.file);
+    try {
+      parse_labelled_graphs(found.output, name, read_options(family, source, read), keep);
+    } catch (const Error& fault) {
+      throw Error(
+          fmt::format("the generator {} printed what cannot be read: {}", family.id, fault.what()));
+    }
+    return found;
+  }
   if (!source.path.empty()) {
     found.file = local_file(source);
     read_labelled_graphs(source.path, read_options(family, source, read), [&](InputGraph&& named) {
@@ -180,7 +205,7 @@ void download_missing(const std::vector<Family>& families, Cache& cache, const R
   std::map<std::string, std::vector<Wanted>> by_host;
   for (const Family& family : families) {
     for (const Source& source : family.sources) {
-      if (!source.path.empty() || !files.insert(source.file).second) continue;
+      if (!source.path.empty() || source.generate || !files.insert(source.file).second) continue;
       const auto host = cache.host_to_ask(source);
       if (!host) continue;
       all.push_back({.family = &family, .source = &source});

@@ -12,6 +12,7 @@ struct SourceGraphs {
   DataFile file;
   Instances instances;
   std::set<std::string> ignored_attributes;  ///< A sentence for each.
+  std::string output;                        ///< Of a generator.
 };
 
 /// The graphs of one source, up to an order. Throws Unavailable if it is a download of which there

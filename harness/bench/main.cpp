@@ -10,6 +10,7 @@
 #include "harness/bench/suite.hpp"
 #include "harness/jobs/machine.hpp"
 #include "harness/methods/registry.hpp"
+#include "harness/outside/generator.hpp"
 #include "harness/outside/pair_solver.hpp"
 #include "harness/outside/program.hpp"
 #include "harness/run/experiment.hpp"
@@ -23,10 +24,11 @@ namespace {
 using Names = std::vector<std::string>;
 
 constexpr const char* usage =
-    "Usage: rsvp-bench [--family FAMILY [--methods A,B] [--max-vertices N] | --parts A,B]\n"
+    "Usage: rsvp-bench [--parts A,B | --family FAMILY | --generator NAME=COMMAND]\n"
+    "         [--methods A,B] [--sizes A,B] [--max-vertices N], with a family or a generator\n"
     "         [--timeout SECONDS] [--out FILE.json] [--cache DIR] [--mirror DIR_OR_URL] "
     "[--offline]\n"
-    "         [--external[-pair][-stream] NAME=COMMAND]..., with --family\n"
+    "         [--external[-pair][-stream] NAME=COMMAND]..., with the same\n"
     "         [-- Google Benchmark's own flags]";
 
 Names split(const std::string& list) {
@@ -47,9 +49,9 @@ harness::MethodPointer outside_column(std::string_view flag, const std::string& 
 std::map<std::string, std::string> parse_flags(int count, char** words,
                                                std::vector<harness::MethodPointer>& outside) {
   std::vector<option> options{{"offline", no_argument}};
-  for (const char* const name :
-       {"family", "methods", "max-vertices", "parts", "timeout", "out", "cache", "mirror",
-        "external", "external-stream", "external-pair", "external-pair-stream"}) {
+  for (const char* const name : {"family", "generator", "sizes", "methods", "max-vertices", "parts",
+                                 "timeout", "out", "cache", "mirror", "external", "external-stream",
+                                 "external-pair", "external-pair-stream"}) {
     options.push_back({name, required_argument});
   }
   options.emplace_back();
@@ -62,8 +64,10 @@ std::map<std::string, std::string> parse_flags(int count, char** words,
     const std::string name = options[index].name;
     if (name.starts_with("external")) outside.push_back(outside_column(name, flags[name]));
   }
-  if (!outside.empty() && !flags.contains("family"))
-    throw Error("an outside column needs --family");
+  const std::size_t families = flags.count("family") + flags.count("generator");
+  if (families == 2) throw Error("give --family or --generator, not both");
+  if (families == 0 && (!outside.empty() || flags.contains("sizes")))
+    throw Error("an outside column and --sizes need --family or --generator");
   return flags;
 }
 
@@ -74,12 +78,29 @@ double positive(const std::string& name, const std::string& text) {
   return value;
 }
 
+std::optional<datasets::Family> chosen_family(std::map<std::string, std::string>& flags,
+                                              const harness::Limits& limits) {
+  std::vector<std::size_t> sizes;
+  for (const std::string& size : split(flags["sizes"])) {
+    sizes.push_back(parse_count(size).value_or(0));
+    if (sizes.back() == 0) throw Error("--sizes takes whole numbers from 1, not " + quote(size));
+  }
+  if (flags.contains("generator"))
+    return harness::generated_family(flags["generator"], {.sizes = sizes, .limits = limits});
+  if (!flags.contains("family")) return std::nullopt;
+  datasets::Family family = datasets::find_family(flags["family"]);
+  if (sizes.empty()) return family;
+  if (!family.construction) throw Error(family.id + " has no construction for --sizes");
+  datasets::set_sizes(family, sizes);
+  return family;
+}
+
 int run(int count, char** words) {
   std::vector<harness::MethodPointer> outside;
   auto flags = parse_flags(count, words, outside);
-  const std::string stem = flags.contains("family")
-                               ? support::as_file_name(datasets::find_family(flags["family"]).id)
-                               : "targets";
+  const harness::Limits limits{positive("timeout", flags["timeout"]), std::size_t{4096} << 20};
+  const std::optional<datasets::Family> family = chosen_family(flags, limits);
+  const std::string stem = family ? support::as_file_name(family->id) : "targets";
   const std::filesystem::path out = flags.contains("out")
                                         ? flags["out"]
                                         : fmt::format("results/bench/{}-{:%Y%m%dT%H%M%S}.json",
@@ -97,7 +118,7 @@ int run(int count, char** words) {
 
   Names own{words[0], "--benchmark_out=" + out.string(), "--benchmark_min_time=0.2"};
   // A ratio takes the best of three interleaved timings, because a shared machine's speed drifts.
-  if (!flags.contains("family"))
+  if (!family)
     own.insert(own.end(),
                {"--benchmark_repetitions=3", "--benchmark_enable_random_interleaving=true"});
   own.insert(own.end(), words + optind, words + count);
@@ -118,16 +139,15 @@ int run(int count, char** words) {
     fmt::print(stderr, "{}\n", printable(message));
   };
   datasets::Cache cache({flags["cache"], flags["mirror"], flags.contains("offline")}, notify);
-  Suite suite({positive("timeout", flags["timeout"]), std::size_t{4096} << 20});
+  Suite suite(limits);
   notify("Trying each case once under the limits, before it is timed.");
-  if (flags.contains("family")) {
+  if (family) {
     const datasets::LoadOptions load{
         .max_vertices = static_cast<Vertex>(positive("max-vertices", flags["max-vertices"])),
         .read = {.warn = notify},
         .classify = harness::solver_classifier()};
-    const datasets::Family family = datasets::find_family(flags["family"]);
-    datasets::download_missing({family}, cache, load.read);
-    add_family(suite, datasets::load_graphs(family, cache, load), methods);
+    datasets::download_missing({*family}, cache, load.read);
+    add_family(suite, datasets::load_graphs(*family, cache, load), methods);
   } else {
     for (const std::string& part : flags.contains("parts") ? split(flags["parts"]) : part_names())
       add_part(suite, part, cache);

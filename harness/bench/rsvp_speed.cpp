@@ -74,12 +74,12 @@ std::string peers_plot(const Suite& suite, const BenchGraphs& set) {
   const std::vector<std::pair<std::string, std::string>> shown{
       {"bfs", "plain BFS"}, {"bit-bfs", "bit-parallel BFS"},
       {"nauty", "nauty"},   {"traces", "Traces"},
-      {"rsvp", "rsvp"},     {"bliss", "bliss"}};
+      {"rsvp", "RSVP"},     {"bliss", "bliss"}};
   std::vector<std::string> rows;
   for (const auto& [name, graph] : set) rows.push_back(name);
   std::vector<harness::TimeSeries> all;
   for (const auto& [method, label] : shown) {
-    all.push_back({.label = label});
+    all.push_back({.label = label, .style = {.number = all.size()}});
     for (const auto& [name, graph] : set) {
       const std::string series = fmt::format("{}/{}", name, method);
       const bool has_finished = suite.status(series, graph->order()) == harness::Status::ok;

@@ -43,6 +43,7 @@ datasets::LoadOptions Arguments::load_options() const {
                              .quick = options.scale == "quick",
                              .min_vertices = static_cast<Vertex>(options.min_vertices),
                              .max_pairs = options.max_pairs,
+                             .max_graphs = options.max_graphs,
                              .constructed = constructed,
                              .read = read_options(OpenAttributes::keep),
                              .classify = harness::solver_classifier(),

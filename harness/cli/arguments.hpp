@@ -17,6 +17,7 @@ struct Arguments {
   std::vector<std::string> streaming_externals;
   std::vector<std::string> pair_solvers;
   std::vector<std::string> streaming_pair_solvers;
+  std::vector<std::string> generators;
   std::vector<std::string> seeds;
   std::vector<std::string> matches;
   std::string against;
@@ -26,7 +27,6 @@ struct Arguments {
   std::string shard = "1/1";
   std::string proof;
   std::string output_format;
-  std::vector<std::size_t> sizes;
   Word seed = 1;
   std::size_t count = 0;  ///< Here and below, 0 stands for the command's default.
   double search_seconds = 0;

@@ -169,7 +169,7 @@ class Command {
 
   Command& programs() {
     option("--external", a_.externals, "NAME=COMMAND",
-           "Add a program that prints the digest of a DIMACS file");
+           "Add a program that prints the digest of a DIMACS file, or its answer to --task");
     return option("--external-stream", a_.streaming_externals, "NAME=COMMAND",
                   "Add one that reads paths and prints a line for each");
   }
@@ -196,7 +196,7 @@ class Command {
         .seed()
         .options({"min-vertices", "max-vertices"});
     constructed().limits();
-    return options({"solver-timeout", "confirm-timeout", "cap"}).cache();
+    return options({"solver-timeout", "confirm-timeout", "cap", "give-up"}).cache();
   }
 
  private:
@@ -221,6 +221,8 @@ class Command {
     } else if constexpr (std::same_as<Value, std::size_t> ||
                          std::same_as<Value, std::optional<std::size_t>>) {
       count(name.c_str(), value, row.value, help, row.most);
+    } else if constexpr (std::same_as<Value, std::vector<std::size_t>>) {
+      count(name.c_str(), value, row.value, help, row.most).listed();
     } else if constexpr (std::same_as<Value, std::string> ||
                          std::same_as<Value, std::vector<std::string>>) {
       option(name.c_str(), value, row.value, help);

@@ -15,7 +15,7 @@ using harness::CommandLine;
 using Values = std::vector<std::string>;
 
 bool adds_programs(const std::string& flag) {
-  return flag.starts_with("external");
+  return flag.starts_with("external") || flag == "generator";
 }
 
 /// The columns are left to run.json, which has them whatever gave them.
@@ -104,6 +104,14 @@ CommandLine lasting_part(CommandLine line) {
     }
   }
   return line;
+}
+
+void keep_first_limits(CommandLine& line, const std::filesystem::path& folder) {
+  const CommandLine first = harness::load_command_line(folder).value_or(CommandLine());
+  for (const char* const limit : {"timeout", "solver-timeout", "confirm-timeout", "memory"}) {
+    line.flags.erase(limit);
+    if (first.flags.contains(limit)) line.flags[limit] = first.flags.at(limit);
+  }
 }
 
 std::optional<Values> words_to_continue(const Arguments& arguments) {

@@ -12,4 +12,8 @@ harness::CommandLine lasting_part(harness::CommandLine line);
 /// Error if one of its programs must be given again.
 std::optional<std::vector<std::string>> words_to_continue(const Arguments& arguments);
 
+/// Gives a retry's command the limits that the folder's run began with. run.json has the later
+/// ones.
+void keep_first_limits(harness::CommandLine& line, const std::filesystem::path& folder);
+
 }  // namespace rsvp::cli

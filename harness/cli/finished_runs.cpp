@@ -19,12 +19,13 @@ namespace {
 int publish_copy(const harness::PlacedRun& loaded, const Arguments& arguments) {
   harness::RunFolder folder(arguments.out, notify);
   const harness::Files reports = harness::report_files(loaded);
-  clear_for_copy(folder, harness::names_in(reports, harness::record_names(loaded.has_level())),
+  clear_for_copy(folder,
+                 harness::names_in(reports, harness::record_names(loaded.is_of_single_graphs())),
                  arguments);
   harness::save_run(folder.path(), loaded);
   for (const std::filesystem::path source : arguments.names) {
-    for (const std::string& name : harness::own_proofs(source))
-      harness::save_proof(folder.path() / name, support::read_file(source / name));
+    for (const std::string& name : harness::own_attachments(source))
+      harness::save_attachment(folder.path() / name, support::read_file(source / name));
   }
   folder.write_reports(reports);
   return present(loaded, folder.path(), arguments);
@@ -123,8 +124,8 @@ int diff(const Arguments& arguments) {
   bool are_sound = true;
   for (const std::string& name : arguments.names) {
     const harness::Audit audit = harness::audit(runs.emplace_back(harness::load_run(name)));
-    if (runs.back().has_level())
-      throw Error(name + " is a run on vertices or pairs, which has no verdicts to compare");
+    if (runs.back().is_of_single_graphs())
+      throw Error(name + " is a run on single graphs, which has no verdicts to compare");
     are_sound &= audit.is_sound();
     for (const auto& sentences : {audit.warnings(), audit.remarks}) {
       for (const std::string& sentence : sentences)

@@ -14,9 +14,10 @@ int generate(const Arguments& arguments) {
   const datasets::Recipe& recipe = *family.construction;
   const datasets::Construction& construction = datasets::find_construction(recipe.name);
   const datasets::LoadOptions options = arguments.load_options();
+  const std::vector<std::size_t>& sizes = arguments.options.sizes;
   std::set<std::string> names;
   std::vector<std::pair<std::string, LabelledGraph>> graphs;
-  for (const std::size_t size : arguments.sizes.empty() ? recipe.sizes : arguments.sizes) {
+  for (const std::size_t size : sizes.empty() ? recipe.sizes : sizes) {
     for (const datasets::Instance& instance : datasets::construct(
              construction, size, arguments.count != 0 ? arguments.count : recipe.count,
              options.seed, options.classify)) {

@@ -47,7 +47,7 @@ int families(const Arguments& arguments) {
                       {"", "title", true},
                       {"", "published", true},
                       {"", "built in", true},
-                      {"", "--size of `rsvp generate`", true}}};
+                      {"", "what --sizes means", true}}};
   for (const datasets::Family& family : datasets::catalog()) {
     const Json& json = list.emplace_back(family_json(family));
     grid.rows.push_back(
@@ -63,15 +63,16 @@ int families(const Arguments& arguments) {
 
 int methods(const Arguments& arguments) {
   Json list = Json::array();
-  harness::Grid grid{"", {{"", "name", true}, {"", "kind", true}, {"", "description", true}}};
+  harness::Grid grid{"", {{"", "name", true}, {"", "in tables", true}, {"", "description", true}}};
   for (const auto& [name, kind, description] : harness::method_list()) {
     list.push_back({{"name", name},
+                    {"title", harness::title_of(name)},
                     {"kind", kind},
                     {"ours", harness::traits_of(name).is_ours},
                     {"description", description}});
-    grid.rows.push_back({name, kind, description});
+    grid.rows.push_back({name, harness::title_of(name), description});
   }
-  for (const char* const group : {"ladder", "rounds", "solvers"}) {
+  for (const char* const group : {"ablation", "ladder", "rounds", "solvers"}) {
     grid.notes.push_back(fmt::format("In --methods, {} stands for {}.", group,
                                      fmt::join(harness::with_groups_expanded({group}), ", ")));
   }

@@ -33,7 +33,9 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
   if (auto command = add("run", run, "Run methods on chosen families (default: wl1, fwl2, rsvp)",
                          "rsvp run chh ./my-graphs --methods rsvp,fwl2"))
     command->names("FAMILY", family_help, 0, -1)
-        .options({"graph", "pairing", "max-pairs", "level"})
+        .options({"task", "level", "graph", "pairing", "max-pairs", "max-graphs", "sizes"})
+        .option("--generator", a.generators, "NAME=COMMAND",
+                "Add a family of the graphs that a program prints; {size} and {seed} are filled in")
         .experiment()
         .reading();
   if (auto command = add("compare", compare, "Compare two graphs. Exit 0: isomorphic; 1: different",
@@ -140,7 +142,7 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
     command->names("FAMILY", "An id or a family file", 1, 1)
         .option("--out", a.out, "DIR", "The folder to write to")
         .required()
-        .count("--size", a.sizes, "A,B",
+        .count("--size,--sizes", a.options.sizes, "A,B",
                "As `rsvp families` explains (default: the family's sizes)")
         .listed()
         .count("--count", a.count, "N",

@@ -6,11 +6,13 @@
 #include "datasets/catalog.hpp"
 #include "harness/cli/arguments.hpp"
 #include "harness/cli/continuing.hpp"
+#include "harness/cli/run_families.hpp"
 #include "harness/methods/registry.hpp"
 #include "harness/methods/seeds.hpp"
 #include "harness/outside/pair_solver.hpp"
 #include "harness/outside/program.hpp"
 #include "harness/outside/recorded_command.hpp"
+#include "harness/outside/task_program.hpp"
 #include "harness/results/paper.hpp"
 #include "rsvp/support/advice.hpp"
 #include "rsvp/support/names.hpp"
@@ -32,6 +34,11 @@ harness::RunOptions settled(harness::RunOptions options) {
   const bool has_own_limit = options.timeout != 0 || options.judges.solver != 0;
   support::index_of_name("scale", options.scale, {"quick", "full"});
   if (!options.level.empty()) harness::level_named(options.level);
+  if (!options.task.empty())
+    support::index_of_name("task", options.task, {"pairs", "symmetries", "canonical"});
+  if (options.task == "pairs") options.task.clear();
+  std::ranges::sort(options.sizes);
+  options.sizes.erase(std::ranges::unique(options.sizes).begin(), options.sizes.end());
   if (!options.rule.empty()) support::index_of_name("rule", options.rule, {"noise", "brec"});
   if (options.rule == "noise") options.rule.clear();
   if (options.ridge != 0 && options.rule != "brec")
@@ -68,10 +75,9 @@ void add_program(Experiment& experiment, const Arguments& arguments, const std::
       .rule = experiment.rule()};
   constexpr std::string_view mark = "{seed}";
   const auto make = [&](const std::string& column, std::optional<Word> seed) {
-    std::string own = command;
-    for (std::size_t at = 0; seed && (at = own.find(mark)) != std::string::npos;)
-      own.replace(at, mark.size(), std::to_string(*seed));
-    return harness::make_external(column + own, protocol);
+    const std::string own = column + (seed ? harness::filled_in(command, mark, *seed) : command);
+    if (experiment.options.task.empty()) return harness::make_external(own, protocol);
+    return harness::make_task_program(harness::parse_command(own), is_streaming);
   };
   const bool is_seeded = command.find(mark) != std::string::npos;
   add_model(experiment, name, {command, recorded(command)},
@@ -174,23 +180,52 @@ void apply_flags(Experiment& experiment, const Arguments& arguments, const Names
   if (arguments.terminal.is_verbose) experiment.remark = notify;
 }
 
-void refuse_flags_of_pairs(const Arguments& a) {
-  const harness::RunOptions& options = a.options;
-  const std::pair<const char*, bool> flags[] = {
-      {"pairing", !options.pairing.empty()},           {"max-pairs", options.max_pairs != 0},
-      {"numberings", options.numberings != 0},         {"rule", options.rule == "brec"},
-      {"placement", a.terminal.has_placement},         {"place", !a.terminal.placed.empty()},
-      {"confirm-timeout", options.judges.confirm != 0}};
+using GivenFlags = std::initializer_list<std::pair<const char*, bool>>;
+
+void refuse_beside(const char* kind, GivenFlags flags) {
   for (const auto& [name, is_given] : flags) {
-    if (is_given)
-      throw Error(fmt::format("{} does not go with {}", setting(name), setting("level")));
+    if (is_given) throw Error(fmt::format("{} does not go with {}", setting(name), setting(kind)));
   }
+}
+
+/// `options` have their defaults, and the arguments' own do not.
+void require_flags_of_its_kind(const Arguments& a, const harness::RunOptions& options) {
+  if (!options.is_of_single_graphs()) {
+    if (options.max_graphs == 0) return;
+    throw Error(fmt::format("{} needs {} or {}; pairs have {}", setting("max-graphs"),
+                            setting("task"), setting("level"), setting("max-pairs")));
+  }
+  const char* const kind = options.level.empty() ? "task" : "level";
+  refuse_beside(kind, {{"pairing", !options.pairing.empty()},
+                       {"max-pairs", options.max_pairs != 0},
+                       {"rule", options.rule == "brec"},
+                       {"placement", a.terminal.has_placement},
+                       {"place", !a.terminal.placed.empty()},
+                       {"confirm-timeout", a.options.judges.confirm != 0}});
+  if (options.level.empty()) {
+    return refuse_beside(kind, {{"external-pair", !a.pair_solvers.empty()},
+                                {"external-pair-stream", !a.streaming_pair_solvers.empty()},
+                                {"vectors", !options.vectors.empty()},
+                                {"seeds", !a.seeds.empty()}});
+  }
+  refuse_beside(kind, {{"task", !options.task.empty()},
+                       {"numberings", options.numberings != 0},
+                       {"give-up", options.gives_up}});
   if (a.externals.size() + a.streaming_externals.size() + a.pair_solvers.size() +
           a.streaming_pair_solvers.size() !=
       0)
     throw Error(
         "a program gives nothing for each vertex; test your own model with "
         "rsvp.evaluate(..., level=) in Python");
+}
+
+void require_solvers(const Experiment& experiment) {
+  for (const harness::MethodPointer& method : experiment.methods) {
+    if (method->traits().solves_tasks) continue;
+    throw Error(fmt::format("{} finds no groups or canonical forms; {} takes {} and programs",
+                            method->name(), setting("task"),
+                            fmt::join(harness::with_groups_expanded({"solvers"}), ", ")));
+  }
 }
 
 void drop_methods_without_colours(Experiment& experiment, const Arguments& arguments) {
@@ -207,8 +242,8 @@ void drop_methods_without_colours(Experiment& experiment, const Arguments& argum
 }
 
 int conduct_and_present(Experiment experiment, const Arguments& arguments) {
-  // The limits of a retry are in run.json, beside the first ones.
-  if (!arguments.retry) experiment.command_line = lasting_part(arguments.typed);
+  experiment.command_line = lasting_part(arguments.typed);
+  if (arguments.retry) keep_first_limits(*experiment.command_line, arguments.run_folder());
   try {
     return present(harness::conduct(experiment), experiment.out, arguments);
   } catch (const harness::Interrupted& interrupt) {
@@ -263,25 +298,13 @@ void add_model(Experiment& experiment, const std::string& name, const Definition
 }
 
 Experiment planned_run(const Arguments& arguments, const Additions& additions) {
-  if (arguments.names.empty()) {
-    const bool resumes = arguments.resume || arguments.retry;
-    throw Error(resumes ? arguments.run_folder() +
-                              " has kept no command to continue; give that command with --resume"
-                        : "FAMILY is required",
-                ErrorKind::usage);
-  }
   Experiment experiment = experiment_for("run", "full", arguments);
-  if (!experiment.options.level.empty()) refuse_flags_of_pairs(arguments);
-  for (const std::string& name : arguments.names) {
-    const auto given = std::ranges::find(additions.families, name, &datasets::Family::id);
-    datasets::Family& family = experiment.families.emplace_back(
-        given != additions.families.end() ? *given : datasets::find_family(name));
-    if (!arguments.options.pairing.empty())
-      datasets::set_pairing(family, arguments.options.pairing);
-    if (!family.is_local && std::filesystem::exists(name))
-      notify(fmt::format("{0} is taken as the catalog's family; write ./{0} for the path", name));
-  }
-  apply_flags(experiment, arguments, {"wl1", "fwl2", "rsvp"}, additions);
+  const bool has_task = !experiment.options.task.empty();
+  require_flags_of_its_kind(arguments, experiment.options);
+  experiment.families = families_of_run(arguments, experiment.options, additions.families);
+  apply_flags(experiment, arguments, has_task ? Names{"solvers"} : Names{"wl1", "fwl2", "rsvp"},
+              additions);
+  if (has_task) require_solvers(experiment);
   if (!experiment.options.level.empty()) drop_methods_without_colours(experiment, arguments);
   return experiment;
 }

@@ -10,6 +10,7 @@ namespace rsvp::cli {
 
 int witness(const Arguments& arguments) {
   const harness::PlacedRun run(harness::load_run(arguments.names[0]));
+  if (run.has_task()) throw Error("a run on a task has no pairs, and so no witnesses");
   if (run.has_level())
     throw Error("the witnesses of a run on vertices or pairs are in levels.json");
   const std::string& separating = arguments.names[1];

@@ -1,5 +1,6 @@
 #include "harness/jobs/job.hpp"
 
+#include <cassert>
 #include <deque>
 #include <map>
 
@@ -55,10 +56,20 @@ class JobScheduler {
       singles_.pop_front();
       return TaskRange{task, task + 1};
     }
+    skip_refused_tasks();
     if (started_ == plan_.tasks) return std::nullopt;
     const std::size_t first = started_;
     started_ = plan_.order_at ? batch_end(first, plan_.tasks, plan_.order_at) : first + 1;
     return TaskRange{first, started_};
+  }
+
+  void skip_refused_tasks() {
+    assert(!plan_.refusal || !plan_.order_at);
+    for (; plan_.refusal && started_ < plan_.tasks; ++started_) {
+      const std::optional<std::string> reason = plan_.refusal(started_);
+      if (!reason) return;
+      receive({started_, started_ + 1}, {.status = Status::skipped, .reason = *reason});
+    }
   }
 
   void receive(TaskRange range, const PackedOutcome& outcome) {

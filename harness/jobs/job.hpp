@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <limits>
+#include <optional>
 
 #include "harness/jobs/message.hpp"
 
@@ -97,6 +98,9 @@ struct JobPlan {
   bool stops_at_failure = false;  ///< One worker then does all tasks in turn.
   bool is_race = false;           ///< Outcomes are reported as they come, and not in order.
   std::function<void()> tick;     ///< Called several times a second.
+  /// Is asked when a task's turn comes, and a task that gets a reason is skipped. It does not go
+  /// with `order_at`.
+  std::function<std::optional<std::string>(std::size_t)> refusal;
 };
 
 /// Where the small graphs end that share a task with the one at `first`, among so many.

@@ -87,17 +87,27 @@ class Rsvp : public Method {
 
 class Solver : public Method {
  public:
-  Solver(const MethodSetup& setup, Mapping (*label)(const Graph&), SolverRefusal refuse)
-      : Method(setup.name, setup.traits), label_(label), refusal_(refuse) {}
+  Solver(const MethodSetup& setup, SolverCalls calls)
+      : Method(setup.name, setup.traits), calls_(calls) {}
 
   [[nodiscard]] std::optional<std::string> refusal(const LabelledGraph& graph,
                                                    std::size_t /*memory*/) const override {
-    return refusal_ != nullptr ? refusal_(graph.coloured()) : std::nullopt;
+    return calls_.refusal != nullptr ? calls_.refusal(graph.coloured()) : std::nullopt;
+  }
+
+  [[nodiscard]] Solution solve(const LabelledGraph& graph, GraphTask task) const override {
+    if (task == GraphTask::symmetries) {
+      const baselines::Group group = calls_.group(graph.coloured());
+      return {.group_order = group.order, .orbits = count_orbits(group.orbits, graph.order())};
+    }
+    const Mapping labelling = calls_.labelling(graph.coloured());
+    stop_clock();
+    return {.form = baselines::canonical_digest(graph.coloured(), labelling)};
   }
 
   [[nodiscard]] Finding summarise(const LabelledGraph& graph, std::size_t /*step*/,
                                   const Finding& /*previous*/) const override {
-    const Mapping labelling = label_(graph.coloured());
+    const Mapping labelling = calls_.labelling(graph.coloured());
     return {baselines::canonical_digest(graph.coloured(), labelling),
             {labelling.begin(), labelling.end()}};
   }
@@ -112,8 +122,7 @@ class Solver : public Method {
   }
 
  private:
-  Mapping (*label_)(const Graph&);
-  SolverRefusal refusal_;
+  SolverCalls calls_;
 };
 
 }  // namespace
@@ -136,9 +145,8 @@ MethodPointer make_refined_rsvp(const MethodSetup& setup) {
   });
 }
 
-MethodPointer make_solver(const MethodSetup& setup, Mapping (*label)(const Graph&),
-                          SolverRefusal refuse) {
-  return std::make_shared<Solver>(setup, label, refuse);
+MethodPointer make_solver(const MethodSetup& setup, SolverCalls calls) {
+  return std::make_shared<Solver>(setup, calls);
 }
 
 }  // namespace rsvp::harness

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "baselines/solvers.hpp"
 #include "harness/methods/method.hpp"
 
 /// The library's and the baselines' functions as methods of one step.
@@ -10,13 +11,17 @@ namespace rsvp::harness {
 /// It fills in the colours, unless they are null.
 using DigestFunction = std::function<Digest(const LabelledGraph&, baselines::Colours* kept)>;
 using MemoryNeed = std::function<double(const LabelledGraph&)>;  ///< The bytes for a graph.
-using SolverRefusal = std::optional<std::string> (*)(const Graph&);
+
+struct SolverCalls {
+  Mapping (*labelling)(const Graph&);
+  baselines::Group (*group)(const Graph&);
+  std::optional<std::string> (*refusal)(const Graph&) = nullptr;
+};
 
 MethodPointer make_invariant(const MethodSetup& setup, DigestFunction function,
                              MemoryNeed need = nullptr);
 MethodPointer make_rsvp(const MethodSetup& setup);
 MethodPointer make_refined_rsvp(const MethodSetup& setup);
-MethodPointer make_solver(const MethodSetup& setup, Mapping (*label)(const Graph&),
-                          SolverRefusal refuse = nullptr);
+MethodPointer make_solver(const MethodSetup& setup, SolverCalls calls);
 
 }  // namespace rsvp::harness

@@ -1,5 +1,6 @@
 #include "harness/methods/method.hpp"
 
+#include <algorithm>
 #include <cassert>
 
 #include "harness/methods/noise.hpp"
@@ -35,6 +36,22 @@ Finding compare_summaries(const Finding& a, const Finding& b, bool are_embedding
 
 baselines::Colours Method::colours_of(const LabelledGraph& /*graph*/, bool /*wants_pairs*/) const {
   throw Error(name() + " has no colours of vertices");
+}
+
+GraphTask task_named(const std::string& name) {
+  return static_cast<GraphTask>(support::index_of_name("task", name, {"symmetries", "canonical"}));
+}
+
+std::size_t count_orbits(const std::vector<Vertex>& orbits, std::size_t order) {
+  std::size_t count = 0;
+  for (std::size_t v = 0; v < std::min(order, orbits.size()); ++v) {
+    if (orbits[v] == v) ++count;
+  }
+  return count;
+}
+
+Solution Method::solve(const LabelledGraph& /*graph*/, GraphTask /*task*/) const {
+  throw Error(name() + " finds no groups or canonical forms");
 }
 
 Finding Method::decide(std::size_t /*step*/, Summarised a, Summarised b) const {

@@ -63,6 +63,27 @@ struct Summarised {
 /// The verdict on two digests, or on two summaries of embeddings.
 Finding compare_summaries(const Finding& a, const Finding& b, bool are_embeddings);
 
+/// What solvers are timed on, a graph at a time.
+enum class GraphTask { symmetries, canonical };
+
+/// Throws Error for any other name.
+GraphTask task_named(const std::string& name);
+
+/// A solver's answer to one of those.
+struct Solution {
+  std::string group_order;  ///< As GroupOrder reads it. Empty if it is not given.
+  std::size_t orbits = 0;   ///< Of the graph's own vertices. 0 if they are not given.
+  Digest form;              ///< Of the canonical form.
+  std::string flaw;         ///< What the graph itself shows to be wrong with it.
+};
+
+auto fields_of(Like<Solution> auto& solution) {
+  return std::tie(solution.group_order, solution.orbits, solution.form, solution.flaw);
+}
+
+/// Among the first `order` vertices, given the least vertex of each one's orbit.
+std::size_t count_orbits(const std::vector<Vertex>& orbits, std::size_t order);
+
 struct Answers;
 
 enum class MethodKind { invariant, solver, pairwise, external };
@@ -81,6 +102,7 @@ struct Traits {
   bool needs_pairs = false;    ///< Its verdicts need not be transitive, so it finds no classes.
   bool keeps_program = false;  ///< Its program runs on from pair to pair.
   bool is_complete = false;    ///< Given time, it decides every pair.
+  bool solves_tasks = false;   ///< It has `solve`.
   /// It is an outside solver, whose answers are scored against the truth and are no evidence of it.
   bool makes_claims = false;
   std::string_view prover;  ///< The method that runs when this one is asked for a proof, if any.
@@ -140,6 +162,9 @@ class Method {
   /// Its colours of the vertices, and of the pairs if they are wanted and it has any.
   [[nodiscard]] virtual baselines::Colours colours_of(const LabelledGraph& graph,
                                                       bool wants_pairs) const;
+
+  /// The clock may have stopped when this returns.
+  [[nodiscard]] virtual Solution solve(const LabelledGraph& graph, GraphTask task) const;
 
   /// The last step always gives a verdict.
   [[nodiscard]] virtual Finding decide(std::size_t step, Summarised a, Summarised b) const;

@@ -15,6 +15,7 @@
 #include "rsvp/error.hpp"
 #include "rsvp/reference.hpp"
 #include "rsvp/support/advice.hpp"
+#include "rsvp/support/display.hpp"
 #include "rsvp/support/names.hpp"
 #include "rsvp/support/text.hpp"
 
@@ -24,15 +25,21 @@ namespace {
 using baselines::Colours;
 using Setup = const MethodSetup&;
 
-/// For a name such as wl3 or fwl2.
-MethodPointer weisfeiler_leman(Setup setup) {
+/// The K of wlK or fwlK, and 0 for any other name.
+std::uint64_t dimension_of(const std::string& name) {
   constexpr unsigned largest_k = 64;
-  const std::string& name = setup.name;
   const bool is_folklore = name.starts_with("fwl");
-  if (!is_folklore && !name.starts_with("wl")) return nullptr;
+  if (!is_folklore && !name.starts_with("wl")) return 0;
   const std::string digits = name.substr(is_folklore ? 3 : 2);
   const std::uint64_t k = parse_count(digits).value_or(0);
-  if (k == 0 || k > largest_k || digits != std::to_string(k)) return nullptr;
+  return k <= largest_k && digits == std::to_string(k) ? k : 0;
+}
+
+/// For a name such as wl3 or fwl2.
+MethodPointer weisfeiler_leman(Setup setup) {
+  const bool is_folklore = setup.name.starts_with("fwl");
+  const std::uint64_t k = dimension_of(setup.name);
+  if (k == 0) return nullptr;
   return make_invariant(
       setup,
       [=](const LabelledGraph& graph, Colours* kept) {
@@ -64,10 +71,12 @@ struct Entry {
   std::string description;  ///< For `rsvp methods`.
   Traits traits;            ///< See method.hpp. The defaults suit a plain invariant.
   std::function<MethodPointer(Setup)> make;  ///< Usually by a function of adapters.hpp.
+  std::string title;                         ///< In tables, if `title_of` cannot work it out.
 };
 
 constexpr Traits on_labels{.reads_labels = true, .has_colours = true};
-constexpr Traits judging{.kind = MethodKind::solver, .calls_solver = true, .is_complete = true};
+constexpr Traits judging{
+    .kind = MethodKind::solver, .calls_solver = true, .is_complete = true, .solves_tasks = true};
 
 Traits ablated(Ablation ablation) {
   return {.has_colours = true, .signature = Options{.ablation = ablation}};
@@ -106,7 +115,11 @@ std::vector<Entry> all_entries() {
        make_plus},
       {"exact",
        "Ours: the complete engine and last the solvers, for an answer on every pair",
-       {.kind = MethodKind::pairwise, .is_ours = true, .is_complete = true, .prover = "exact"},
+       {.kind = MethodKind::pairwise,
+        .is_ours = true,
+        .is_complete = true,
+        .solves_tasks = true,
+        .prover = "exact"},
        exact_with_solvers},
       {"wl1", "Colour refinement: the paper's WL and 2-WL", on_labels, weisfeiler_leman},
       {"wl1-r2",
@@ -124,27 +137,36 @@ std::vector<Entry> all_entries() {
          return make_invariant(
              setup, baselines::generalised_distance_wl,
              [](const LabelledGraph& graph) { return 16 * std::pow(graph.order(), 2); });
-       }},
+       },
+       "GD-WL"},
       {"nauty", "nauty's canonical form: a judge", judging,
-       [](Setup setup) { return make_solver(setup, baselines::nauty_labelling); }},
+       [](Setup setup) {
+         return make_solver(setup, {baselines::nauty_labelling, baselines::nauty_group});
+       }},
       {"bliss", "bliss's canonical form: a judge", judging,
-       [](Setup setup) { return make_solver(setup, baselines::bliss_labelling); }},
+       [](Setup setup) {
+         return make_solver(setup, {baselines::bliss_labelling, baselines::bliss_group});
+       }},
       {"traces",
        "Traces' canonical form: a judge in reserve, for graphs without colours or loops",
        {.kind = MethodKind::solver,
         .is_reserve_judge = true,
         .calls_solver = true,
-        .is_complete = true},
+        .is_complete = true,
+        .solves_tasks = true},
        [](Setup setup) {
-         return make_solver(setup, baselines::traces_labelling, baselines::traces_refusal);
-       }},
+         return make_solver(setup, {baselines::traces_labelling, baselines::traces_group,
+                                    baselines::traces_refusal});
+       },
+       "Traces"},
   };
   for (const baselines::Rung& rung : baselines::ladder()) {
     entries.push_back(
         {rung.name,
          rung.description,
          {.reads_labels = true, .has_colours = rung.has_colours, .calls_solver = rung.calls_solver},
-         [&rung](Setup setup) { return make_invariant(setup, rung.digest, rung.bytes); }});
+         [&rung](Setup setup) { return make_invariant(setup, rung.digest, rung.bytes); },
+         rung.title});
   }
   return entries;
 }
@@ -229,6 +251,21 @@ std::vector<std::string> with_groups_expanded(const std::vector<std::string>& na
   return expanded;
 }
 
+std::string title_of(const std::string& name) {
+  if (const std::optional<unsigned> rounds = rounds_of(name))
+    return fmt::format("1-WL, {}", counted(*rounds, "round"));
+  if (name == "wl1") return "1-WL";
+  // Papers on graph networks count as the oblivious test does, and run the folklore one.
+  if (const std::uint64_t k = dimension_of(name))
+    return name.starts_with("fwl") ? fmt::format("{}-WL", k + 1)
+                                   : fmt::format("oblivious {}-WL", k);
+  const Entry* const entry = find_entry(name);
+  if (entry == nullptr) return name;
+  constexpr std::string_view stem = "rsvp";
+  if (name.starts_with(stem)) return "RSVP" + name.substr(stem.size());
+  return entry->title.empty() ? name : entry->title;
+}
+
 std::optional<unsigned> rounds_of(const std::string& name) {
   constexpr std::string_view prefix = "wl1-r";
   constexpr unsigned most_rounds = 1'000'000;
@@ -240,7 +277,7 @@ std::optional<unsigned> rounds_of(const std::string& name) {
 }
 
 void require_free_name(const std::string& name) {
-  if (find_entry(name) != nullptr || weisfeiler_leman({name}) != nullptr)
+  if (find_entry(name) != nullptr || dimension_of(name) != 0)
     throw Error("the name " + name + " belongs to a built-in method");
 }
 

@@ -27,6 +27,9 @@ std::vector<std::string> names_of_methods(const std::function<bool(const Traits&
 /// them.
 std::vector<std::string> with_groups_expanded(const std::vector<std::string>& names);
 
+/// The name that papers print, such as 3-WL for fwl2. A user's method keeps its own.
+std::string title_of(const std::string& name);
+
 /// The K of wl1-rK.
 std::optional<unsigned> rounds_of(const std::string& name);
 

@@ -1,5 +1,8 @@
 #include "harness/methods/staged.hpp"
 
+#include <numeric>
+
+#include "baselines/solvers.hpp"
 #include "rsvp/engine/engines.hpp"
 #include "rsvp/symmetries.hpp"
 
@@ -87,6 +90,23 @@ class Staged : public Method {
   }
   [[nodiscard]] std::string text_of(const Digest& digest) const override {
     return key_text(digest);
+  }
+
+  /// Every record has the group, so that follows a canonical order, outside its time.
+  [[nodiscard]] Solution solve(const LabelledGraph& graph, GraphTask task) const override {
+    Solution solution;
+    if (task == GraphTask::canonical) {
+      const Mapping order = *canonical_order(graph, context_);
+      stop_clock();
+      const LabelledGraph form = permuted(graph, inverse(order));
+      Mapping identity(form.coloured().order());
+      std::iota(identity.begin(), identity.end(), 0);
+      solution.form = baselines::canonical_digest(form.coloured(), identity);
+    }
+    const Symmetries group = *symmetries(graph, context_);
+    solution.group_order = group.group_order.get_str();
+    solution.orbits = count_orbits(group.orbits, graph.order());
+    return solution;
   }
 
   [[nodiscard]] Finding decide(std::size_t step, Summarised a, Summarised b) const override {

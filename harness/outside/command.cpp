@@ -37,6 +37,12 @@ std::vector<std::string> split_command(std::string_view command) {
   return words;
 }
 
+std::string filled_in(std::string text, std::string_view mark, std::uint64_t value) {
+  for (std::size_t at = 0; (at = text.find(mark, at)) != std::string::npos;)
+    text.replace(at, mark.size(), std::to_string(value));
+  return text;
+}
+
 Command parse_command(const std::string& definition) {
   const std::string name = external_name(definition);
   auto words = split_command(name == definition ? "" : definition.substr(name.size() + 1));

@@ -7,6 +7,7 @@
 #include <fstream>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "harness/jobs/job.hpp"
 #include "rsvp/support/text.hpp"
@@ -63,14 +64,48 @@ std::string OutsideMethod::output_for(const std::vector<std::string>& paths,
   arguments.insert(arguments.end(), paths.begin(), paths.end());
   support::Process process(arguments);
   process.close_input();
-  std::string output;
-  while (const auto line = process.read_line(most_bytes)) {
-    output += *line + '\n';
-    if (output.size() > most_bytes)
-      throw Error(fmt::format("it printed more than {} bytes", most_bytes));
-  }
+  std::string output = process.read_rest(most_bytes);
   if (process.wait()) fail(process);
   return output;
+}
+
+std::string OutsideMethod::timed_answer(const std::vector<std::string>& paths,
+                                        std::size_t most_bytes) const {
+  std::string answer;
+  if (traits().keeps_program) {
+    answer = ask_running(fmt::format("{}", fmt::join(paths, "\t")), most_bytes);
+  } else {
+    restart_clock();
+    answer = output_for(paths, most_bytes);
+  }
+  stop_clock();
+  return answer;
+}
+
+std::string OutsideMethod::ask_running(std::string_view request, std::size_t most_bytes) const {
+  if (!is_running()) {
+    // A program has started up once it takes a byte of its input, and it then waits for the rest.
+    send(request.substr(0, 1));
+    request.remove_prefix(1);
+    running().wait_until_read();
+  }
+  if (running().has_output()) {
+    throw Error(fmt::format("it printed {} before it was asked; each request gets one line",
+                            quote(next_line(most_bytes))));
+  }
+  std::string answer = timed_reply(request, most_bytes);
+  if (trim(answer) != "reading") return answer;
+  stop_clock();
+  answer = next_line(most_bytes);
+  if (trim(answer) != "ready") throw Error("after `reading` it printed " + quote(answer));
+  return timed_reply("go", most_bytes);
+}
+
+std::string OutsideMethod::timed_reply(std::string_view line, std::size_t most_bytes) const {
+  const std::string text = std::string(line) + '\n';
+  restart_clock();
+  send(text);
+  return next_line(most_bytes);
 }
 
 support::Process& OutsideMethod::running() const {

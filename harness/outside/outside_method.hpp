@@ -42,6 +42,11 @@ class OutsideMethod : public Method {
   [[nodiscard]] std::string output_for(const std::vector<std::string>& paths,
                                        std::size_t most_bytes) const;
 
+  /// The answer for these files, with only the program's own time on the clock. A program that
+  /// keeps running gets them on a line, and may keep its reading out of its time.
+  [[nodiscard]] std::string timed_answer(const std::vector<std::string>& paths,
+                                         std::size_t most_bytes) const;
+
   /// The program that keeps running in this worker. The first call starts it.
   [[nodiscard]] support::Process& running() const;
   [[nodiscard]] bool is_running() const { return running_.has_value(); }
@@ -49,6 +54,8 @@ class OutsideMethod : public Method {
   [[nodiscard]] std::string next_line(std::size_t most_bytes) const;
 
  private:
+  [[nodiscard]] std::string ask_running(std::string_view request, std::size_t most_bytes) const;
+  [[nodiscard]] std::string timed_reply(std::string_view line, std::size_t most_bytes) const;
   [[noreturn]] void fail(support::Process& ended) const;
 
   std::vector<std::string> words_;

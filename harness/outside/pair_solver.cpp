@@ -36,10 +36,7 @@ class PairSolver : public OutsideMethod {
     const GraphFile second = new_file(file_text(b.graph));
     // This is room for a mapping, however it is spaced, and for some pages of statistics.
     const std::size_t most_bytes = (1 << 20) + std::size_t{32} * a.graph.coloured().order();
-    const std::string answer = traits().keeps_program
-                                   ? ask_running(first.path() + '\t' + second.path(), most_bytes)
-                                   : ask_once({first.path(), second.path()}, most_bytes);
-    stop_clock();
+    const std::string answer = timed_answer({first.path(), second.path()}, most_bytes);
     try {
       return checked_claim(answer, a.graph, b.graph, traits().reads_labels);
     } catch (const Error& fault) {
@@ -50,38 +47,6 @@ class PairSolver : public OutsideMethod {
  private:
   [[nodiscard]] virtual std::string file_text(const LabelledGraph& graph) const {
     return write_graph(graph.coloured(), Format::dimacs);
-  }
-
-  [[nodiscard]] std::string ask_once(const std::vector<std::string>& paths,
-                                     std::size_t most_bytes) const {
-    restart_clock();
-    return output_for(paths, most_bytes);
-  }
-
-  [[nodiscard]] std::string ask_running(std::string_view request, std::size_t most_bytes) const {
-    if (!is_running()) {
-      // A program has started up once it takes a byte of its input, and it then waits for the rest.
-      send(request.substr(0, 1));
-      request.remove_prefix(1);
-      running().wait_until_read();
-    }
-    if (running().has_output()) {
-      throw Error(fmt::format("it printed {} before it was asked; each pair gets one line",
-                              quote(next_line(most_bytes))));
-    }
-    std::string answer = timed_reply(request, most_bytes);
-    if (trim(answer) != "reading") return answer;
-    stop_clock();
-    answer = next_line(most_bytes);
-    if (trim(answer) != "ready") throw Error("after `reading` it printed " + quote(answer));
-    return timed_reply("go", most_bytes);
-  }
-
-  [[nodiscard]] std::string timed_reply(std::string_view line, std::size_t most_bytes) const {
-    const std::string text = std::string(line) + '\n';
-    restart_clock();
-    send(text);
-    return next_line(most_bytes);
   }
 };
 

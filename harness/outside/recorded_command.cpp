@@ -25,7 +25,8 @@ struct SplitWord {
 /// `key` is the option or variable that the value may belong to.
 bool is_harmless(const std::string& value, const std::string& key) {
   static const datasets::Pattern of_secret("key|token|secret|pass|pw|pin|auth|^-p$");
-  static const datasets::Pattern short_number(R"(-?[\d.]{1,4}|\{seed\})");
+  // A number may follow an option's letter, as in -r4, unless that is -p.
+  static const datasets::Pattern short_number(R"((-[a-oq-zA-Z]?)?([\d.]{1,4}|\{seed\}|\{size\}))");
   std::error_code no_file;
   if (std::filesystem::exists(value, no_file) || key == "-m") return true;
   if (of_secret.first_in(lower(key))) return false;

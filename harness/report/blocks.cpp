@@ -219,13 +219,16 @@ std::string html_of(const Gallery& gallery, Form /*form*/) {
 std::string as_terminal(const Blocks& blocks) {
   std::string text;
   for (const Block& block : blocks) {
-    if (const auto* const table = std::get_if<TableBlock>(&block))
+    if (const auto* const table = std::get_if<TableBlock>(&block)) {
+      if (!text.empty() && !text.ends_with("\n\n")) text += '\n';
       text += as_terminal(table->grid) + '\n';
+    }
     const auto* const sentences = std::get_if<Sentences>(&block);
     if (sentences == nullptr) continue;
     for (const std::string& line : sentences->lines) text += wrapped(printable(line));
     if (sentences->stands_apart && !sentences->lines.empty()) text += '\n';
   }
+  if (text.ends_with("\n\n")) text.pop_back();
   return text;
 }
 

@@ -115,7 +115,7 @@ Grid rounds_view(const Rounds& rounds) {
   const CollectionRecord& collection = *rounds.collection;
   const bool has_labels = collection.class_labels != 0;
   Grid grid{
-      .title = fmt::format("{}: {}, by rounds of wl1", collection.family,
+      .title = fmt::format("{}: {}, by rounds of 1-WL", collection.family,
                            counted(collection.graphs, "graph")),
       .columns = {
           {.name = "rounds", .is_text = true}, {.name = "buckets"}, {.name = "unseparated pairs"}}};
@@ -131,7 +131,7 @@ Grid rounds_view(const Rounds& rounds) {
   };
   for (const auto& [number, count] : rounds.counts) add_row(std::to_string(number), count);
   const ClassCount* const stable = collection.count("wl1");
-  add_row("any (wl1)", stable);
+  add_row("any", stable);
   add_row("isomorphism", true_count(collection));
   grid.notes.emplace_back("K rounds bound a network with K layers of message passing.");
   for (const auto& [number, count] : rounds.counts) {

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "harness/methods/registry.hpp"
 #include "harness/report/diagrams.hpp"
 #include "harness/report/layers.hpp"
 #include "harness/report/views.hpp"
@@ -37,7 +38,7 @@ std::vector<Box> boxes_of(const Placement& placement, const Hierarchy& hierarchy
     Box box{.count = fmt::format("misses {}", own.neither), .is_partial = own.is_partial()};
     if (box.is_partial) box.count += fmt::format(", {} unfinished", own.all_pairs - own.pairs);
     for (const std::size_t method : group)
-      box.names.push_back(shortened(placement.methods[method], 24));
+      box.names.push_back(shortened(title_of(placement.methods[method]), 24));
     boxes.push_back(std::move(box));
   }
   return boxes;

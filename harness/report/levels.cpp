@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/methods/registry.hpp"
 #include "harness/report/blocks.hpp"
 #include "harness/report/diagrams.hpp"
 #include "harness/report/views.hpp"
@@ -19,7 +20,8 @@ const char* items_of(const Json& levels) {
 }
 
 /// `counts` are those of one family, or of all.
-Grid level_view(const Json& levels, const Json& counts, const std::string& subject) {
+Grid level_view(const Json& levels, const Json& counts, const std::string& subject,
+                bool has_titles = true) {
   Grid view{.title = fmt::format("{}: {} that each method tells apart within a graph", subject,
                                  items_of(levels)),
             .columns = {{.name = "method", .is_text = true}}};
@@ -34,7 +36,8 @@ Grid level_view(const Json& levels, const Json& counts, const std::string& subje
     view.columns.push_back({.name = key});
   }
   for (const auto& method : counts.at("methods").items()) {
-    std::vector<std::string>& row = view.rows.emplace_back(1, method.key());
+    std::vector<std::string>& row =
+        view.rows.emplace_back(1, has_titles ? title_of(method.key()) : method.key());
     for (const std::string& key : keys) row.push_back(json_words(method.value().at(key)));
   }
   view.warnings = levels.value("warnings", std::vector<std::string>());
@@ -155,7 +158,7 @@ Files level_report_files(const Json& levels) {
                                    context_facts(run), source_notes(run));
   return {{"levels.md", markdown},
           {"levels.tex", latex},
-          {"levels.csv", as_csv(views.back())},
+          {"levels.csv", as_csv(level_view(levels, levels, "", /*has_titles=*/false))},
           {"report.html", page}};
 }
 

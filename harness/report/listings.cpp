@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "harness/methods/registry.hpp"
 #include "harness/report/views.hpp"
 #include "harness/results/summary.hpp"
 
@@ -36,7 +37,7 @@ PairListing listing_of(PairList pairs, const Marked& exceptions, Names methods) 
   std::erase_if(methods, [&](const std::string& method) {
     return std::ranges::none_of(pairs, [&](const PairRecord* pair) { return pair->cell(method); });
   });
-  for (const std::string& method : methods) grid.columns.push_back({"", method});
+  for (const std::string& method : methods) grid.columns.push_back({"", title_of(method)});
   for (const PairRecord* const pair : pairs) {
     if (exceptions.contains(pair)) grid.marked.insert(grid.rows.size());
     Names& row = grid.rows.emplace_back(

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "harness/methods/registry.hpp"
 #include "harness/report/views.hpp"
 
 namespace rsvp::harness {
@@ -116,7 +117,7 @@ class Painter {
       paint_heading(cell_x(column++), layout_.cell_width, heading(score.method, our_columns_));
       if (!score.paper) continue;
       paint_heading(tick_x(tick++), layout_.tick_width,
-                    (layout_.is_stacked ? "paper: " : "") + score.method);
+                    (layout_.is_stacked ? "paper: " : "") + title_of(score.method));
     }
     if (ticks != 0 && !layout_.is_stacked)
       text("mid small", (tick_x(0) + tick_x(ticks)) / 2, y_ - 20, "paper");
@@ -146,7 +147,7 @@ class Painter {
       return pairs == 0 ? 0 : static_cast<double>(count) / static_cast<double>(pairs);
     };
     body_ += fmt::format("<g><title>{} separates {} of {}; {} unfinished</title>",
-                         escape_html(score.method), score.correct, pairs, unfinished);
+                         escape_html(title_of(score.method)), score.correct, pairs, unfinished);
     paint_box(x + 1, layout_.cell_width - 2, cell_height - 2, share(score.correct),
               share(unfinished));
     text(layout_.is_stacked ? "mid small" : "mid", x + layout_.cell_width / 2, y_ + 14,

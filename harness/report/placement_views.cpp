@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/methods/registry.hpp"
 #include "harness/report/diagrams.hpp"
 #include "harness/results/hierarchy.hpp"
 #include "harness/results/tables.hpp"
@@ -15,7 +16,7 @@ namespace {
 std::string group_text(const Placement& placement, const std::vector<std::size_t>& group) {
   std::vector<std::string> names;
   names.reserve(group.size());
-  for (const std::size_t method : group) names.push_back(placement.methods[method]);
+  for (const std::size_t method : group) names.push_back(title_of(placement.methods[method]));
   return fmt::format("{}", fmt::join(names, " = "));
 }
 
@@ -35,8 +36,8 @@ Grid placement_view(const Placement& placement) {
   Grid grid{.title = "Pairs that the row's method separates and the column's misses",
             .columns = {{.name = "method", .is_text = true}}};
   for (const std::size_t a : placement.reading_order) {
-    grid.columns.push_back({.name = placement.methods[a]});
-    std::vector<std::string>& row = grid.rows.emplace_back(1, placement.methods[a]);
+    grid.columns.push_back({.name = title_of(placement.methods[a])});
+    std::vector<std::string>& row = grid.rows.emplace_back(1, title_of(placement.methods[a]));
     for (const std::size_t b : placement.reading_order) {
       const Comparison& one = placement.table[a][b];
       row.push_back(a == b || one.pairs == 0 ? "-" : std::to_string(one.only_a));
@@ -55,18 +56,19 @@ Grid placement_view(const Placement& placement) {
 }
 
 Grid standing_view(const PlacedRun& run, const std::string& name) {
-  Grid grid{.title = fmt::format("Where {} stands, on these pairs", name),
+  const std::string title = title_of(name);
+  Grid grid{.title = fmt::format("Where {} stands, on these pairs", title),
             .columns = {{.name = "against", .is_text = true},
-                        {.name = name + " is", .is_text = true},
+                        {.name = title + " is", .is_text = true},
                         {.name = "pairs"},
-                        {.group = "only " + name, .name = "pairs"},
-                        {.group = "only " + name, .name = "smallest", .is_text = true},
+                        {.group = "only " + title, .name = "pairs"},
+                        {.group = "only " + title, .name = "smallest", .is_text = true},
                         {.group = "only the other", .name = "pairs"},
                         {.group = "only the other", .name = "smallest", .is_text = true}}};
   for (const std::size_t other : run.placement.reading_order) {
     if (run.placement.methods[other] == name) continue;
     const Comparison one = compare_methods(run, name, run.placement.methods[other]);
-    grid.rows.push_back({one.b, one.relation_text(), std::to_string(one.pairs),
+    grid.rows.push_back({title_of(one.b), one.relation_text(), std::to_string(one.pairs),
                          std::to_string(one.only_a), witness_cell(one.witness_a),
                          std::to_string(one.only_b), witness_cell(one.witness_b)});
   }
@@ -99,9 +101,9 @@ std::vector<std::string> order_notes(const Placement& placement) {
 std::vector<std::string> left_out_notes(const Placement& placement) {
   std::vector<std::string> relations;
   for (const Comparison& one : hierarchy_of(placement).left_out) {
-    relations.push_back(fmt::format("{} {} {} on {}", one.a,
+    relations.push_back(fmt::format("{} {} {} on {}", title_of(one.a),
                                     one.relation() == Relation::equal ? "equals" : "is above",
-                                    one.b, counted(one.pairs, "pair")));
+                                    title_of(one.b), counted(one.pairs, "pair")));
   }
   if (relations.empty()) return {};
   return {fmt::format(
@@ -129,7 +131,7 @@ Gallery witness_gallery(const PlacedRun& run) {
     std::vector<std::string> missing;
     for (const std::string& method : run.placement.methods) {
       if (const std::optional<bool> separates = is_correct(*pair, method))
-        (*separates ? separating : missing).push_back(method);
+        (*separates ? separating : missing).push_back(title_of(method));
     }
     gallery.exhibits.push_back(
         {.svgs = graph_drawing(a->coloured(), pair->a) + graph_drawing(b->coloured(), pair->b),

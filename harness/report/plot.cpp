@@ -12,16 +12,22 @@
 namespace rsvp::harness {
 namespace {
 
-std::string marker(std::size_t style, double x, double y) {
-  constexpr std::array shapes{"m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0",
-                              "m-3-3h6v6h-6z",
-                              "m0-4l4 7h-8z",
-                              "m0-4.5l4.5 4.5l-4.5 4.5l-4.5-4.5z",
-                              "m0 4l4-7h-8z",
-                              "m-3.5-3.5l7 7m0-7l-7 7",
-                              "m-4.5 0h9m-4.5-4.5v9"};
-  return fmt::format(R"(<path class="mark" d="M{:.1f} {:.1f}{}"/>)", x, y,
-                     shapes[style % shapes.size()]);
+std::string marker(const Style& style, double x, double y) {
+  return fmt::format(R"(<path class="mark" d="M{:.1f} {:.1f}{}"/>)", x, y, style.marker().path);
+}
+
+std::string cross(double x, double y) {
+  return fmt::format(R"(<path class="cross" d="M{:.1f} {:.1f}m-3.5-3.5l7 7m0-7l-7 7"/>)", x, y);
+}
+
+std::string series_opening(const Style& style) {
+  return fmt::format(R"(<g{} style="--series:#{};--dashes:{}">)",
+                     style.stands_out ? R"( class="own")" : "", style.colour(),
+                     style.dashes().empty() ? "none" : style.dashes());
+}
+
+bool has_timeouts(const Series& series) {
+  return !series.timeouts.empty();
 }
 
 std::string plot_opening(const std::string& title, double width, double height) {
@@ -84,17 +90,33 @@ bool Plot::fit_axes() {
   for (const Series& one : series) {
     std::ranges::for_each(one.points, cover);
     for (const auto& [from, to] : one.bars) std::ranges::for_each(std::array{from, to}, cover);
+    for (const double across : one.timeouts) cover({across, limit});
+  }
+  if (const auto rows = std::ranges::count_if(series, has_timeouts)) {
+    constexpr double share_of_a_row = 0.035;
+    y.cover(limit / 10);
+    y.high = limit * std::pow(limit / y.low, share_of_a_row * static_cast<double>(rows + 1));
   }
   return x.low <= x.high;
+}
+
+std::vector<Point> Plot::crosses_of(const Series& one) const {
+  const auto rows = static_cast<double>(std::ranges::count_if(series, has_timeouts));
+  const auto row = static_cast<double>(std::count_if(series.data(), &one, has_timeouts));
+  std::vector<Point> crosses;
+  crosses.reserve(one.timeouts.size());
+  for (const double across : one.timeouts)
+    crosses.emplace_back(across, limit * std::pow(y.high / limit, (row + 1) / (rows + 1)));
+  return crosses;
 }
 
 double plotted(double seconds) {
   return std::max(seconds, 1e-6);
 }
 
-Series cactus_series(const std::string& label, const std::vector<double>& times) {
+Series cactus_series(const std::string& label, Style style, const std::vector<double>& times) {
   constexpr std::size_t most_points = 120;
-  Series series{fmt::format("{} ({})", label, times.size())};
+  Series series{fmt::format("{} ({})", label, times.size()), style};
   for (std::size_t i = 0; i < times.size(); ++i) {
     if (i % (1 + times.size() / most_points) == 0 || i + 1 == times.size())
       series.points.emplace_back(i + 1, times[i]);
@@ -111,20 +133,31 @@ std::string as_svg(Plot plot) {
   const double height = plot.height;
   constexpr double left = 70;
   constexpr double top = 30;
-  const double right = width - 14;
+  const double right = width - 30;
   const double bottom = height - 42;
   const auto at_x = [&](double value) { return left + x.place(value) * (right - left); };
   const auto at_y = [&](double value) { return bottom - y.place(value) * (bottom - top); };
-  double key_width = 150;
-  for (const Series& series : all)
-    key_width = std::max(key_width, 45 + 6.8 * static_cast<double>(width_of(series.label)));
-  const auto per_row = std::max<std::size_t>(1, static_cast<std::size_t>(width / key_width));
+  const double sample_width = plot.is_scatter ? 12 : 30;
+  double key_width = 0;
+  for (const Series& series : all) {
+    key_width =
+        std::max(key_width, sample_width + 20 + 7.2 * static_cast<double>(width_of(series.label)));
+  }
+  const auto per_row = std::max<std::size_t>(1, static_cast<std::size_t>((width - 12) / key_width));
   const double whole =
       height + 18 * std::ceil(static_cast<double>(all.size()) / static_cast<double>(per_row)) + 4;
 
   std::string svg = plot_opening(plot.title, width, whole);
   for (const double tick : x.ticks()) svg += upright_rule(at_x(tick), top, bottom, x.text(tick));
-  for (const double tick : y.ticks()) svg += level_rule(at_y(tick), left, right, y.text(tick));
+  const bool has_limit = std::ranges::any_of(all, has_timeouts);
+  for (const double tick : y.ticks()) {
+    if (!has_limit || tick <= plot.limit) svg += level_rule(at_y(tick), left, right, y.text(tick));
+  }
+  if (has_limit) {
+    svg += fmt::format(
+        R"(<path class="link partial" d="M{} {:.1f}H{}"/><text class="soft" x="{}" y="18" text-anchor="end">× timed out at {}</text>)",
+        left, at_y(plot.limit), right, right, duration_text(plot.limit));
+  }
   svg += fmt::format(
       R"svg(<text x="{}" y="{}" text-anchor="middle">{}</text><text transform="translate(14 {}) rotate(-90)" text-anchor="middle">{}</text>)svg",
       (left + right) / 2, bottom + 32, escape_html(x.label), (top + bottom) / 2,
@@ -142,17 +175,19 @@ std::string as_svg(Plot plot) {
     for (std::size_t k = 0; k < points.size(); ++k) {
       const auto [across, up] = Point(at_x(points[k].first), at_y(points[k].second));
       if (!plot.is_scatter) line += fmt::format("{}{:.1f} {:.1f}", k == 0 ? 'M' : 'L', across, up);
-      if (plot.is_scatter || (points.size() - 1 - k) % (1 + points.size() / 8) == 0)
-        marks += marker(i, across, up);
+      if (plot.is_scatter || (points.size() - 1 - k) % (1 + points.size() / 16) == 0)
+        marks += marker(all[i].style, across, up);
     }
+    for (const auto& [across, up] : plot.crosses_of(all[i])) marks += cross(at_x(across), at_y(up));
     const std::size_t key_row = i / per_row;
     const double key_x =
         12 + static_cast<double>(i % per_row) * (width - 12) / static_cast<double>(per_row);
     const double key_y = height + 8 + 18 * static_cast<double>(key_row);
     svg += fmt::format(
-        R"(<g class="s{}"><path class="line" d="{}M{:.1f} {}h{}"/>{}{}<text x="{:.1f}" y="{}">{}</text></g>)",
-        i % 10, line, key_x, key_y, plot.is_scatter ? 0 : 30, marks, marker(i, key_x + 15, key_y),
-        key_x + 35, key_y + 4, escape_html(all[i].label));
+        R"({}<path class="line" d="{}M{:.1f} {}h{}"/>{}{}<text x="{:.1f}" y="{}">{}</text></g>)",
+        series_opening(all[i].style), line, key_x, key_y, plot.is_scatter ? 0 : sample_width, marks,
+        marker(all[i].style, key_x + sample_width / 2, key_y), key_x + sample_width + 5, key_y + 4,
+        escape_html(all[i].label));
   }
   return svg + "</svg>\n";
 }
@@ -188,12 +223,13 @@ std::string dot_plot(const std::string& title, const std::vector<std::string>& r
   for (std::size_t i = 0; i < all.size(); ++i) {
     const double key_x =
         20 + static_cast<double>(i) * (width - 20) / static_cast<double>(all.size());
-    svg += fmt::format(R"(<g class="s{}">{}<text x="{:.1f}" y="{}">{}</text>)", i % 10,
-                       marker(i, key_x, bottom + 36), key_x + 10, bottom + 40,
+    svg += fmt::format(R"({}{}<text x="{:.1f}" y="{}">{}</text>)", series_opening(all[i].style),
+                       marker(all[i].style, key_x, bottom + 36), key_x + 10, bottom + 40,
                        escape_html(all[i].label));
     for (std::size_t row = 0; row < rows.size(); ++row) {
       const std::optional<double> seconds = all[i].seconds[row];
-      svg += marker(i, seconds ? at_x(*seconds) : right + 28 + 16 * unfinished[row]++, at_y(row));
+      svg += marker(all[i].style, seconds ? at_x(*seconds) : right + 28 + 16 * unfinished[row]++,
+                    at_y(row));
     }
     svg += "</g>";
   }

@@ -2,6 +2,7 @@
 
 #include "harness/report/grid.hpp"
 #include "harness/report/plot.hpp"
+#include "rsvp/support/text.hpp"
 
 namespace rsvp::harness {
 namespace {
@@ -18,6 +19,44 @@ std::string coordinates(const std::vector<Point>& points) {
   return text + "};\n";
 }
 
+std::string colour_option(const Style& style) {
+  const auto part = [&](std::size_t place) {
+    return std::stoi(std::string(style.colour().substr(2 * place, 2)), nullptr, 16);
+  };
+  return fmt::format("color={{rgb,255:red,{};green,{};blue,{}}}", part(0), part(1), part(2));
+}
+
+std::string line_options(const Style& style) {
+  std::vector<std::string_view> lengths;
+  split_words(style.dashes(), lengths);
+  std::string pattern;
+  for (std::size_t i = 0; i < lengths.size(); ++i)
+    pattern += fmt::format("{} {}pt ", i % 2 == 0 ? "on" : "off", lengths[i]);
+  return fmt::format("{}, {}", style.stands_out ? "very thick" : "semithick",
+                     pattern.empty() ? "solid" : "dash pattern=" + pattern);
+}
+
+std::string series_plots(const Plot& plot, const Series& series) {
+  const Style& style = series.style;
+  const std::string colour = colour_option(style);
+  const std::string options =
+      fmt::format("{}, {}, mark options={{solid{}}}, {}", colour,
+                  plot.is_scatter ? "only marks" : line_options(style),
+                  style.stands_out ? "" : ", fill=white", style.marker().pgf);
+  // The legend stands apart, since pgfplots drops a plot that has no point.
+  std::string text = fmt::format("\\addlegendimage{{{}}}\\addlegendentry{{{}}}\n", options,
+                                 escape_latex(series.label));
+  const auto add = [&](const std::string& own_options, const std::vector<Point>& points) {
+    if (!points.empty())
+      text += fmt::format("\\addplot[{}, forget plot] {}", own_options, coordinates(points));
+  };
+  for (const auto& [from, to] : series.bars) add(colour, {from, to});
+  add(colour + ", only marks, mark=x, thick", plot.crosses_of(series));
+  const std::size_t mark_step = plot.is_scatter ? 1 : 1 + series.points.size() / 16;
+  add(fmt::format("{}, mark repeat={}", options, mark_step), series.points);
+  return text;
+}
+
 }  // namespace
 
 std::string as_latex(Plot plot, const std::vector<std::string>& warnings) {
@@ -27,21 +66,19 @@ std::string as_latex(Plot plot, const std::vector<std::string>& warnings) {
     text += fmt::format("\\textbf{{{}}}\\par\n", escape_latex(warning));
   text += fmt::format(
       "\\begin{{tikzpicture}}\n\\begin{{axis}}[title={{{}}},\n{}{}"
-      "  legend pos=outer north east, legend cell align=left]\n",
-      escape_latex(plot.title), axis_options('x', plot.x), axis_options('y', plot.y));
+      "  legend pos=outer north east, legend cell align=left, legend columns={}, legend "
+      "style={{font=\\footnotesize}}]\n",
+      escape_latex(plot.title), axis_options('x', plot.x), axis_options('y', plot.y),
+      1 + plot.series.size() / 18);
   if (plot.is_scatter) {
     text += "\\addplot[gray, forget plot] " +
             coordinates({{plot.x.low, plot.y.low}, {plot.x.high, plot.y.high}});
   }
-  for (const Series& series : plot.series) {
-    if (series.points.empty()) continue;  // pgfplots would give its legend to the next.
-    for (const auto& [from, to] : series.bars)
-      text += "\\addplot+[no marks, solid, forget plot] " + coordinates({from, to});
-    const std::string style = plot.is_scatter
-                                  ? "only marks"
-                                  : fmt::format("mark repeat={}", 1 + series.points.size() / 8);
-    text += fmt::format("\\addplot+[{}] {}\\addlegendentry{{{}}}\n", style,
-                        coordinates(series.points), escape_latex(series.label));
+  for (const Series& series : plot.series) text += series_plots(plot, series);
+  if (plot.limit != 0) {
+    text += "\\addplot[gray, dashed, forget plot] " +
+            coordinates({{plot.x.low, plot.limit}, {plot.x.high, plot.limit}}) +
+            "\\addlegendimage{gray, only marks, mark=x, thick}\\addlegendentry{timed out}\n";
   }
   return text + "\\end{axis}\n\\end{tikzpicture}\n";
 }

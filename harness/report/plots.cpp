@@ -4,24 +4,28 @@
 
 #include <fmt/format.h>
 
+#include "harness/methods/registry.hpp"
 #include "harness/report/data_set_views.hpp"
 #include "harness/report/grid.hpp"
+#include "harness/results/solving.hpp"
 #include "harness/results/summary.hpp"
 
 namespace rsvp::harness {
 
-std::string time_plot(const Run& run, const FamilyRecord& family) {
-  const PairList pairs = pairs_of(run, family.id);
-  if (pairs.empty()) return "";
-  std::vector<Series> all;
-  for (const std::string& method : run.main_columns()) {
-    all.push_back({method});
-    for (const auto& [order, same] : by_order(pairs)) {
-      if (const auto seconds = tally(same, method).median_seconds)
-        all.back().points.emplace_back(std::max<std::size_t>(order, 1), plotted(*seconds));
-    }
+Style style_of(const Run& run, const std::string& method) {
+  const auto place_among = [&](const std::vector<std::string>& names) -> std::size_t {
+    return std::ranges::find(names, method) - names.begin();
+  };
+  std::vector<std::string> own = run.external_columns();
+  std::erase_if(own, [&](const std::string& name) { return run.is_seed(name); });
+  if (place_among(own) < own.size()) return {.number = place_among(own), .stands_out = true};
+  std::vector<std::string> others{"wl1",  "fwl2",  "rsvp",  "rsvp-refined", "rsvp-plus", "fwl3",
+                                  "gdwl", "exact", "nauty", "bliss",        "traces"};
+  if (method == virtual_best) return {};
+  for (const std::string& column : run.columns()) {
+    if (std::ranges::count(others, column) == 0) others.push_back(column);
   }
-  return as_svg({family.id, {"vertices"}, {"median time for a pair", true, true}, all, 450, 270});
+  return {.number = place_among(others)};
 }
 
 std::string cactus_plot(const Run& run) {
@@ -41,7 +45,8 @@ std::string cactus_plot(const Run& run) {
         times.push_back(plotted(cell->seconds));
     }
     std::ranges::sort(times);
-    all.push_back(cactus_series(method, times));
+    all.push_back(
+        cactus_series(shortened(title_of(method), longest_label), style_of(run, method), times));
   }
   const std::string title = hard == 0
                                 ? "Pairs finished"
@@ -54,8 +59,8 @@ std::string rounds_plot(const Run& run) {
   std::vector<Series> all;
   for (const auto& [collection, counts] : rounds_in(run)) {
     const std::string family = shortened(collection->family, 16);
-    Series classes{family + ": buckets"};
-    Series accuracy{family + ": best accuracy"};
+    Series classes{family + ": buckets", {.number = all.size()}};
+    Series accuracy{family + ": best accuracy", {.number = all.size() + 1}};
     const auto percent = [graphs = static_cast<double>(collection->graphs)](std::size_t count) {
       return 100 * static_cast<double>(count) / graphs;
     };
@@ -67,7 +72,7 @@ std::string rounds_plot(const Run& run) {
     if (!accuracy.points.empty()) all.push_back(std::move(accuracy));
   }
   if (all.empty()) return "";
-  return as_svg({"Buckets and best accuracy, by rounds of wl1",
+  return as_svg({"Buckets and best accuracy, by rounds of 1-WL",
                  {.label = "rounds", .is_logarithmic = false, .low = 0, .high = 1},
                  {.label = "% of the graphs", .is_logarithmic = false, .low = 0, .high = 103},
                  all,

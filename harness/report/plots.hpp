@@ -6,8 +6,8 @@
 /// SVG plots of the columns: the judges' limits would cut their curves short.
 namespace rsvp::harness {
 
-/// The median time for a pair against its order. Empty if no pair finished.
-std::string time_plot(const Run& run, const FamilyRecord& family);
+/// The same in every plot of a run, and for the usual methods in every run. A user's stands out.
+Style style_of(const Run& run, const std::string& method);
 
 /// How many non-isomorphic pairs each method separates within each time. With none of those, how
 /// many pairs it finishes.

@@ -1,5 +1,6 @@
 #include "harness/report/report.hpp"
 
+#include "harness/methods/registry.hpp"
 #include "harness/report/data_set_views.hpp"
 #include "harness/report/diagrams.hpp"
 #include "harness/report/levels.hpp"
@@ -7,6 +8,7 @@
 #include "harness/report/placement_views.hpp"
 #include "harness/report/plots.hpp"
 #include "harness/report/scores.hpp"
+#include "harness/report/solver_plots.hpp"
 #include "harness/report/solver_views.hpp"
 #include "harness/report/views.hpp"
 #include "harness/results/audit.hpp"
@@ -91,49 +93,39 @@ void write_placement(const ReportWriter& writer, const Placement& placement) {
 
 void write_paper_tables(const ReportWriter& writer, const Run& run) {
   const Grid scores = scores_view(run, run.families());
-  writer.write_forms("scores", scores_json(run), {scores}, scores);
+  // A spreadsheet has the names that flags and the other files have.
+  Grid named = scores;
+  const std::vector<std::string> methods = run.reading_order();
+  for (std::size_t row = 0; row < methods.size(); ++row)
+    named.rows[row][0].replace(0, title_of(methods[row]).size(), methods[row]);
+  writer.write_forms("scores", scores_json(run), {scores}, named);
   std::vector<Grid> views;
   for (const Rounds& rounds : rounds_in(run)) views.push_back(rounds_view(rounds));
   if (!views.empty()) writer.write_texts("rounds", views, views);
   writer.write_picture("rounds.svg", rounds_plot(run));
 }
 
-void write_solver_report(const ReportWriter& writer, const Run& run) {
-  const Solving solving(run);
+void write_solver_report(const ReportWriter& writer, const Run& run, const Solving& solving) {
   writer.write_forms("solvers", solvers_json(solving), solver_views(run, solving),
                      solver_sheet(solving));
-  const Figure cactus = cactus_figure(solving);
+  const Figure cactus = cactus_figure(run, solving);
   writer.write_figure(cactus);
   writer.write_picture("cactus.svg", as_svg(cactus.plot));
   for (const Figure& figure : scatter_figures(solving)) writer.write_figure(figure);
-  for (const Figure& figure : order_figures(solving)) writer.write_figure(figure);
 }
 
-/// Each pair is saved under the numbering that its solver saw.
-void write_wrong_pairs(Files& files, const Run& run) {
+void write_wrong_answers(Files& files, const Run& run) {
   const Numberings numberings{.seed = run.description.seed};
   for (const WrongSolver& solver : wrong_solvers(run)) {
-    const PairRecord& pair = *solver.smallest;
-    for (const auto& [name, side] : {std::pair(pair.a, "-a"), std::pair(pair.b, "-b")}) {
-      const LabelledGraph* const given = witness_graph(run, pair.family, name);
-      if (given == nullptr) continue;
-      const LabelledGraph graph = numberings.of(*given, name, solver.numbering);
-      files[solver.stem + side + ".dimacs"] = write_graph(graph.coloured(), Format::dimacs);
+    for (const auto& [family, name, numbering, file] : solver.graphs) {
+      if (const LabelledGraph* const given = witness_graph(run, family, name))
+        files[file] =
+            write_graph(numberings.of(*given, name, numbering).coloured(), Format::dimacs);
     }
   }
 }
 
-}  // namespace
-
-Files report_files(const PlacedRun& run) {
-  if (run.has_level()) {
-    const Json levels = levels_json(run);
-    Files files = level_report_files(levels);
-    files["levels.json"] = json_text(levels, 2);
-    return files;
-  }
-  Files files;
-  const ReportWriter writer(files, run);
+void write_reports_on_pairs(const ReportWriter& writer, const PlacedRun& run) {
   if (run.is_reproduction()) {
     for (const int number : {1, 2}) {
       const Table table = make_table(run, number);
@@ -148,15 +140,35 @@ Files report_files(const PlacedRun& run) {
                        summary_views(run, /*has_numbers=*/false));
     write_paper_tables(writer, run);
   }
-  if (compares_solvers(run)) {
-    write_solver_report(writer, run);
-  } else {
-    writer.write_picture("cactus.svg", cactus_plot(run));
-  }
-  write_wrong_pairs(files, run);
   write_placement(writer, run.placement);
   writer.write_sheet("pairs.csv", pairs_sheet(run));
   writer.write_picture("overview.svg", overview_picture(run, PictureWidth::desktop));
+}
+
+}  // namespace
+
+Files report_files(const PlacedRun& run) {
+  if (run.has_level()) {
+    const Json levels = levels_json(run);
+    Files files = level_report_files(levels);
+    files["levels.json"] = json_text(levels, 2);
+    return files;
+  }
+  Files files;
+  const ReportWriter writer(files, run);
+  if (run.has_task()) {
+    writer.write_sheet("graphs.csv", graphs_sheet(run));
+  } else {
+    write_reports_on_pairs(writer, run);
+  }
+  const Solving solving(run);
+  if (compares_solvers(run)) {
+    write_solver_report(writer, run, solving);
+  } else {
+    writer.write_picture("cactus.svg", cactus_plot(run));
+  }
+  for (const Figure& figure : order_figures(run, solving)) writer.write_figure(figure);
+  write_wrong_answers(files, run);
   files["report.html"] = html_report(run);
   return files;
 }

@@ -37,6 +37,7 @@ class ScoreSheet {
       for (const auto& [part, members] : part_groups(pairs, family)) add_separated(part, members);
       add_separated(family.parts.empty() ? "separated" : "Total", pairs);
     }
+    if (total == 0 && !pairs.empty()) add_isomorphic(pairs);
     if (const CollectionRecord* const whole = whole_collection(run_, family)) add_buckets(*whole);
     if (const std::size_t unknown = count_truth(pairs, Truth::unknown)) {
       grid_.notes.push_back(fmt::format("{}: the truth of {} is unknown, so they are left out.",
@@ -78,6 +79,19 @@ class ScoreSheet {
                  const Separation counts = separation_of(pairs, method);
                  has_unfinished_ |= counts.unfinished != 0;
                  return count_text(counts.separated, counts.unfinished, counts.undecided);
+               });
+  }
+
+  /// A family of relabellings shows only whether a method finishes.
+  void add_isomorphic(PairList pairs) {
+    std::erase_if(pairs, [](const PairRecord* pair) { return pair->truth != Truth::isomorphic; });
+    if (pairs.empty()) return;
+    grid_.title = "The pairs, as papers count them";
+    add_column(fmt::format("isomorphic, not separated ({})", pairs.size()),
+               [&](const std::string& method) {
+                 const Tally counts = tally(pairs, method);
+                 return count_text(pairs.size() - counts.separated - counts.unfinished,
+                                   counts.unfinished);
                });
   }
 

@@ -11,6 +11,7 @@
 #include "harness/report/plots.hpp"
 #include "harness/report/report.hpp"
 #include "harness/report/scores.hpp"
+#include "harness/report/solver_plots.hpp"
 #include "harness/report/solver_views.hpp"
 #include "harness/report/verdict.hpp"
 #include "harness/report/views.hpp"
@@ -32,30 +33,44 @@ struct Asked {
   bool has_solvers = compares_solvers(run);
 
   [[nodiscard]] bool leads_with_solvers() const { return has_solvers && !run.is_reproduction(); }
+  /// The paper's tables are of methods by families themselves, and end with their verdict.
+  [[nodiscard]] bool ends_with_table() const {
+    return form == Form::terminal && !run.is_reproduction() && audited.is_sound();
+  }
 };
 
 void add_tables(Blocks& blocks, std::vector<Grid> grids) {
   for (Grid& grid : grids) blocks.emplace_back(TableBlock{std::move(grid)});
 }
 
+Pictures pictures_of(std::span<const Figure> figures, Pictures::Layout layout) {
+  Pictures pictures{.layout = layout};
+  for (const Figure& figure : figures) pictures.svgs.push_back(as_svg(figure.plot));
+  return pictures;
+}
+
+void add_order_figures(const Run& run, const Solving& solving, Blocks& blocks) {
+  if (solving.families.empty()) return;
+  blocks.emplace_back(Heading{
+      "Time against order",
+      fmt::format("An order has a point if most of its {}s got an answer, and a bar spans their "
+                  "times. The folder solver-plots has each plot as SVG, CSV and pgfplots.",
+                  solving.unit)});
+  blocks.emplace_back(pictures_of(order_figures(run, solving), Pictures::wide));
+}
+
 void add_solver_figures(const Run& run, Blocks& blocks) {
   constexpr std::size_t most_scatter_plots = 28;
-  const auto small_plots = [](const std::vector<Figure>& figures, std::size_t most) {
-    Pictures pictures{.layout = Pictures::small};
-    for (const Figure& figure : std::span(figures).first(std::min(most, figures.size())))
-      pictures.svgs.push_back(as_svg(figure.plot));
-    return pictures;
-  };
   const Solving solving(run);
-  blocks.emplace_back(Pictures{{as_svg(cactus_figure(solving).plot)}, Pictures::wide});
   add_tables(blocks, solver_views(run, solving));
-  blocks.emplace_back(Heading{"Time against size",
-                              "An order has a point if most of its pairs are solved. A bar spans "
-                              "their times under all numberings."});
-  blocks.emplace_back(small_plots(order_figures(solving), SIZE_MAX));
+  blocks.emplace_back(Pictures{{as_svg(cactus_figure(run, solving).plot)}, Pictures::wide});
+  add_order_figures(run, solving, blocks);
+  std::vector<Figure> scatter_plots = scatter_figures(solving);
+  if (scatter_plots.empty()) return;
+  scatter_plots.resize(std::min(most_scatter_plots, scatter_plots.size()));
   blocks.emplace_back(
       Heading{"Two columns at a time", "The folder solver-plots has these for every two columns."});
-  blocks.emplace_back(small_plots(scatter_figures(solving), most_scatter_plots));
+  blocks.emplace_back(pictures_of(scatter_plots, Pictures::small));
 }
 
 /// A page is read from its top, and a terminal from its end, so they differ in where this stands.
@@ -83,7 +98,7 @@ void overview(const Asked& asked, Blocks& blocks) {
         Pictures::by_screen});
   }
   Lines notes = run_notes(run);
-  notes.push_back(listing_legend(asked.has_solvers));
+  if (!run.has_task()) notes.push_back(listing_legend(asked.has_solvers));
   blocks.emplace_back(Sentences{notes});
 }
 
@@ -142,18 +157,27 @@ void add_family_pages(const Run& run, Blocks& blocks) {
 
 void family_tables(const Asked& asked, Blocks& blocks) {
   const Run& run = asked.run;
-  if (run.is_reproduction() && asked.form != Form::notebook) return;
+  if (run.has_task() || (run.is_reproduction() && asked.form != Form::notebook)) return;
   if (asked.form == Form::page) return add_family_pages(run, blocks);
   const bool is_verbose = asked.options.is_verbose;
   const bool has_more_than_solvers =
       asked.form == Form::terminal && (is_verbose || !run.collections.empty());
-  if (!asked.has_solvers || has_more_than_solvers)
-    add_tables(blocks, summary_views(run, /*has_numbers=*/is_verbose));
+  if (asked.has_solvers && !has_more_than_solvers) return;
+  if (!asked.ends_with_table() || asked.has_solvers || is_verbose || run.families().size() == 1)
+    return add_tables(blocks, summary_views(run, /*has_numbers=*/is_verbose));
+  // The last table has the other counts.
+  for (const FamilyRecord& family : run.families()) add_tables(blocks, learning_views(run, family));
 }
 
 void solver_tables(const Asked& asked, Blocks& blocks) {
-  if (asked.has_solvers && asked.form != Form::page)
-    add_tables(blocks, solver_views(asked.run, Solving(asked.run)));
+  if (!asked.has_solvers || asked.form == Form::page) return;
+  std::vector<Grid> views = solver_views(asked.run, Solving(asked.run));
+  if (asked.ends_with_table()) {
+    const bool has_families = views.size() > 1;
+    views.erase(views.begin() + (has_families ? 1 : 0));
+    if (has_families && !asked.options.is_verbose) views.pop_back();
+  }
+  add_tables(blocks, views);
 }
 
 void add_whole_placement(const PlacedRun& run, Blocks& blocks) {
@@ -206,14 +230,11 @@ void times(const Asked& asked, Blocks& blocks) {
   const Run& run = asked.run;
   if (asked.form != Form::page || asked.leads_with_solvers()) return;
   if (asked.has_solvers) return add_solver_figures(run, blocks);
-  Pictures by_family{.layout = Pictures::small};
-  for (const FamilyRecord& family : run.families())
-    by_family.svgs.push_back(time_plot(run, family));
   blocks.insert(
       blocks.end(),
       {Heading{"All methods", "A curve ends where its method fails, or meets a cap or time limit."},
-       Pictures{{cactus_plot(run)}, Pictures::wide},
-       Heading{"Time against size", "Finished pairs only."}, by_family});
+       Pictures{{cactus_plot(run)}, Pictures::wide}});
+  add_order_figures(run, Solving(run), blocks);
 }
 
 void closing(const Asked& asked, Blocks& blocks) {
@@ -227,13 +248,25 @@ void closing(const Asked& asked, Blocks& blocks) {
   blocks.insert(blocks.end(),
                 {Sentences{.lines = is_verbose ? run_notes(run) : asked.audited.remarks,
                            .stands_apart = is_verbose},
-                 Sentences{asked.audited.warnings()}, Sentences{advice_notes(run)},
-                 Sentences{verdict_lines(run)}});
+                 Sentences{asked.audited.warnings()}, Sentences{advice_notes(run)}});
+  if (!asked.ends_with_table()) blocks.emplace_back(Sentences{verdict_lines(run)});
+}
+
+void methods_by_families(const Asked& asked, Blocks& blocks) {
+  const Run& run = asked.run;
+  if (!asked.ends_with_table()) return;
+  if (asked.has_solvers) {
+    const std::vector<Grid> views = solver_views(run, Solving(run));
+    return add_tables(blocks, {views[views.size() > 1 ? 1 : 0]});
+  }
+  Grid scores = scores_view(run, run.families());
+  if (const auto note = titles_note(run.columns())) scores.notes.push_back(*note);
+  if (scores.columns.size() > 1) add_tables(blocks, {scores});
 }
 
 constexpr std::array sections{
-    opening,       overview,      paper_tables, exceptions, other_claims,
-    family_tables, solver_tables, placement,    times,      closing,
+    opening,       overview,  paper_tables, exceptions, other_claims,        family_tables,
+    solver_tables, placement, times,        closing,    methods_by_families,
 };
 
 Blocks blocks_of(const PlacedRun& run, Form form, const TerminalOptions& options = {}) {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "harness/methods/group_order.hpp"
 #include "harness/report/grid.hpp"
 #include "harness/report/views.hpp"
 
@@ -62,6 +63,23 @@ Grid placement_sheet(const Placement& placement) {
       const PairRecord witness = one.witness_a != nullptr ? *one.witness_a : PairRecord();
       add_row(grid, one.a, one.b, one.relation_text(), one.pairs, one.only_a, one.only_b,
               one.neither, witness.family, witness.a, witness.b);
+    }
+  }
+  return grid;
+}
+
+Grid graphs_sheet(const Run& run) {
+  Grid grid = sheet({"family", "graph", "vertices", "edges", "group_order", "orbits", "method",
+                     "status", "seconds", "peak_bytes", "correct"});
+  for (const GraphRecord& graph : run.graphs) {
+    const bool has_group = !graph.group_order.empty();
+    for (const GraphCell& cell : graph.cells) {
+      const std::optional<bool> is_right = cell.check.is_correct;
+      add_row(grid, graph.family, graph.name, graph.vertices, graph.edges,
+              has_group ? GroupOrder(graph.group_order).brief() : "",
+              graph.orbits == 0 ? "" : std::to_string(graph.orbits), cell.method,
+              name_of(cell.status.value_or(Status::skipped)), seconds_cell(cell.seconds()),
+              cell.peak_bytes, is_right ? fmt::format("{}", *is_right) : "");
     }
   }
   return grid;

@@ -122,8 +122,8 @@ std::string solvers_verdict(const Solving& solving) {
     counts.push_back(fmt::format("{} {}{}", solving.name(row), score.count(Ending::solved),
                                  wrong == 0 ? "" : fmt::format(" ({} wrong)", wrong)));
   }
-  return fmt::format("Pairs solved within {} s, of {}: {}.", solving.limit, solving.pairs.size(),
-                     fmt::join(counts, ", "));
+  return fmt::format("Solved within {} s, of {}: {}.", solving.limit,
+                     counted(solving.problems.size(), solving.unit), fmt::join(counts, ", "));
 }
 
 }  // namespace

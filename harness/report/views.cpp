@@ -43,11 +43,13 @@ std::string limits_note(const RunDescription& description) {
   const auto [solver, confirm, cross_check, search] = options.judges;
   std::string note = fmt::format("Each job has {} MB and {} s. A solver has {} s",
                                  options.memory_mb, options.timeout, solver);
-  if (confirm != solver) note += fmt::format(", or {} s to confirm a truth", confirm);
-  if (cross_check && *cross_check != solver)
+  const bool has_pairs = !options.is_of_single_graphs();
+  if (has_pairs && confirm != solver) note += fmt::format(", or {} s to confirm a truth", confirm);
+  if (has_pairs && cross_check && *cross_check != solver)
     note += fmt::format(", or {} s to cross-check", *cross_check);
   note += '.';
-  if (search) {
+  if (options.gives_up) note += " A method that timed out skipped its family's larger graphs.";
+  if (has_pairs && search) {
     note += fmt::format(
         " At this scale, rsvp-plus and the prover have {} s, and a solver that judges {} s.",
         *search, solvers_share_of_search * *search);
@@ -70,7 +72,17 @@ std::string function_note(const FunctionRecord& function) {
 }  // namespace
 
 std::string heading(const std::string& method, const std::set<std::string>& our_columns) {
-  return method + (our_columns.contains(method) ? "*" : "");
+  return title_of(method) + (our_columns.contains(method) ? "*" : "");
+}
+
+std::optional<std::string> titles_note(const Names& methods) {
+  Names equations;
+  for (const std::string& method : methods) {
+    const std::string title = title_of(method);
+    if (lower(title) != lower(method)) equations.push_back(fmt::format("{} is {}", title, method));
+  }
+  if (equations.empty()) return std::nullopt;
+  return fmt::format("In flags and data files, {}.", fmt::join(equations, "; "));
 }
 
 std::string tick_text(const Score& score) {
@@ -86,13 +98,13 @@ Grid table_view(const Table& table) {
       {{"", "class", true}, {"", "origin", true}, {"", "pairs"}}};
   for (const Score& score : table.rows.front().scores) {
     if (score.paper) {
-      grid.columns.insert(grid.columns.end(),
-                          {{score.method, "right"}, {score.method, "paper", true}});
+      grid.columns.insert(grid.columns.end(), {{title_of(score.method), "right"},
+                                               {title_of(score.method), "paper", true}});
     } else {
       const std::string name = heading(score.method, table.our_columns);
       const bool extends_rsvp =
-          table.our_columns.contains(score.method) && name.starts_with("rsvp-");
-      grid.columns.push_back(extends_rsvp ? Column{"rsvp-", name.substr(5)} : Column{"", name});
+          table.our_columns.contains(score.method) && name.starts_with("RSVP-");
+      grid.columns.push_back(extends_rsvp ? Column{"RSVP-", name.substr(5)} : Column{"", name});
     }
   }
   grid.notes.push_back(fmt::format(
@@ -290,16 +302,21 @@ std::vector<Grid> summary_views(const Run& run, bool has_numbers) {
 Names run_notes(const Run& run) {
   const RunOptions& options = run.description.options;
   Names notes = audit(run).remarks;
-  if (options.scale == "quick") {
+  if (const auto note = titles_note(run.columns())) notes.push_back(*note);
+  if (options.scale == "quick" && run.has_task()) {
+    notes.emplace_back("Quick scale: graphs of up to 1,100 vertices.");
+  } else if (options.scale == "quick") {
     notes.emplace_back(
         "Quick scale: every pair up to 200 vertices, and pairs spread over sizes up to 1,100: 3 in "
         "each family, or as many as make 11.");
   }
   if (!options.pairing.empty())
     notes.push_back(fmt::format("Graphs are paired by the rule '{}'.", options.pairing));
-  if (options.max_pairs != 0) {
-    notes.push_back(fmt::format("Each family has at most {}, spread over its orders.",
-                                counted(options.max_pairs, "pair")));
+  for (const auto& [most, unit] :
+       {std::pair(options.max_pairs, "pair"), std::pair(options.max_graphs, "graph")}) {
+    if (most == 0) continue;
+    notes.push_back(
+        fmt::format("Each family has at most {}, spread over its orders.", counted(most, unit)));
   }
   notes.push_back(limits_note(run.description));
   for (const FunctionRecord& function : run.description.functions) {
@@ -349,10 +366,11 @@ Names source_notes(const RunDescription& run) {
                                    family.credit.empty() ? "" : ": ", family.credit);
     for (const FileRecord& file : run.files) {
       if (file.family == family.id)
-        line += fmt::format(
-            ". {} from {}, SHA-256 {}", file.file,
-            family.origin == "local" ? datasets::without_secrets(file.source) : file.source,
-            file.sha256.value_or("null"));
+        line += fmt::format(". {} from {}, SHA-256 {}", file.file,
+                            family.origin == "local" && !file.is_generated
+                                ? datasets::without_secrets(file.source)
+                                : file.source,
+                            file.sha256.value_or("null"));
     }
     data.push_back(line);
   }

@@ -10,12 +10,15 @@
 /// one value to a cell, for spreadsheets.
 namespace rsvp::harness {
 
-/// A method's name, with a star if it is our addition.
+/// A method's title, with a star if it is our addition.
 std::string heading(const std::string& method, const std::set<std::string>& our_columns);
 inline constexpr const char* ours_note = "* Our addition, not the paper's.";
 inline constexpr const char* seeds_note =
     "A name with @ is one seed of a model. The model's own figure is their union: the pairs that "
     "some seed separates, where every seed finished.";
+
+/// Which names the methods' titles stand for, if some title does not show that.
+std::optional<std::string> titles_note(const std::vector<std::string>& methods);
 
 /// The paper's tick, which the score must have, with a sign where pairs go against it.
 std::string tick_text(const Score& score);
@@ -52,6 +55,7 @@ Grid table_sheet(const Table& table);
 Grid summary_sheet(const Run& run);
 Grid placement_sheet(const Placement& placement);
 Grid pairs_sheet(const Run& run);
+Grid graphs_sheet(const Run& run);
 
 /// With the notes on its rows and exceptions.
 Grid annotated_table_view(const Table& table);

@@ -1,6 +1,7 @@
 #include "harness/results/audit.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 #include <fmt/format.h>
@@ -77,7 +78,7 @@ void find_foreign_records(const Run& run, Audit& audit) {
         run.columns(), [&](const std::string& method) { return record.answers_for(method); });
   };
   std::size_t foreign = run.records();
-  for_each_kind_of_record(run.has_level(),
+  for_each_kind_of_record(run.is_of_single_graphs(),
                           [&](auto list) { foreign -= std::ranges::count_if(run.*list, is_own); });
   if (foreign != 0) {
     audit.foreign.push_back(fmt::format("This run is damaged: it holds {} from another run.",
@@ -105,16 +106,17 @@ struct RecordTally {
 
 RecordTally count_records(const Run& run) {
   RecordTally tally;
-  for_each_kind_of_record(run.has_level(), [&]<class Record>(std::vector<Record> Run::*list) {
-    std::set<decltype(Record().key())> seen;
-    for (const Record& record : run.*list) {
-      if (seen.insert(record.key()).second) {
-        tally.add(record);
-      } else {
-        ++tally.repeated;
-      }
-    }
-  });
+  for_each_kind_of_record(run.is_of_single_graphs(),
+                          [&]<class Record>(std::vector<Record> Run::*list) {
+                            std::set<decltype(Record().key())> seen;
+                            for (const Record& record : run.*list) {
+                              if (seen.insert(record.key()).second) {
+                                tally.add(record);
+                              } else {
+                                ++tally.repeated;
+                              }
+                            }
+                          });
   return tally;
 }
 
@@ -159,7 +161,7 @@ void find_gaps(const Run& run, Audit& audit) {
                     shard.count));
   }
   std::size_t cut_short = 0;
-  for_each_kind_of_record(run.has_level(), [&](auto list) {
+  for_each_kind_of_record(run.is_of_single_graphs(), [&](auto list) {
     for (const auto& record : run.*list) cut_short += record.results_cut_short();
   });
   if (cut_short != 0) {
@@ -192,8 +194,29 @@ void find_doubts(const Run& run, Audit& audit) {
   }
 }
 
+/// Names the first few.
+void remark_on_refuted_rows(const Run& run, const std::string& family, Audit& audit) {
+  constexpr std::size_t most_named = 10;
+  std::map<std::size_t, const PairRecord*> by_row;
+  for (const PairRecord& pair : run.pairs) {
+    if (pair.family == family && refutes(pair, pair.listed_truth)) by_row[pair.row] = &pair;
+  }
+  for (const auto& [row, pair] : by_row | std::views::take(most_named)) {
+    audit.remarks.push_back(fmt::format(
+        "{}: row {} of its list of pairs says that {} and {} are {}, but they are {} (source: {}).",
+        family, row, pair->a, pair->b, name_of(pair->listed_truth), name_of(pair->truth),
+        name_of(pair->truth_source)));
+  }
+  audit.remarks.push_back(fmt::format("{}: the list is wrong in {}, so none of its truths is used.",
+                                      family, counted(by_row.size(), "row")));
+}
+
 void add_remarks(const Run& run, Audit& audit) {
   for (const auto& [family, refutation] : refuted_statements(run)) {
+    if (refutation.stated == Truth::unknown) {
+      remark_on_refuted_rows(run, family, audit);
+      continue;
+    }
     audit.remarks.push_back(fmt::format(
         "{}: its pairs are stated to be {}, which is false for {}, so the statement is not used.",
         family, name_of(refutation.stated), counted(refutation.pairs, "pair")));
@@ -230,8 +253,14 @@ Audit audit(const Run& run) {
   find_faults(run, result);
   find_foreign_records(run, result);
   find_lost_records(run, result);
-  for (const WrongSolver& solver : wrong_solvers(run))
-    result.wrong_answers.push_back(solver.sentence());
+  const std::vector<std::string> own = run.external_columns();
+  for (const WrongSolver& solver : wrong_solvers(run)) {
+    if (std::ranges::count(own, solver.method) != 0) {
+      result.wrong_answers.push_back(solver.sentence);
+    } else {
+      result.faults.push_back("This run has failed: " + solver.sentence);
+    }
+  }
   find_gaps(run, result);
   find_doubts(run, result);
   add_remarks(run, result);

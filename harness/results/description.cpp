@@ -88,6 +88,7 @@ void json_fields(Like<FileRecord> auto& file, auto& keys) {
   keys.always("file", file.file);
   keys.always("source", file.source);
   keys.always("sha256", file.sha256);
+  keys.if_set("generated", file.is_generated);
 }
 
 void json_fields(Like<Fingerprint> auto& program, auto& keys) {

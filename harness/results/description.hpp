@@ -55,7 +55,7 @@ struct FamilyRecord {
   std::vector<std::string> ignored;  ///< What its files hold and its graphs do not.
   Truth stated_truth = Truth::unknown;
   std::vector<Part> parts;
-  std::size_t graphs = 0;  ///< Planned, in a run on vertices or pairs.
+  std::size_t graphs = 0;  ///< Planned, in a run on single graphs.
 };
 
 struct FileRecord {
@@ -63,6 +63,7 @@ struct FileRecord {
   std::string file;
   std::string source;
   std::optional<std::string> sha256;
+  bool is_generated = false;  ///< Its source is then a command, and its file is the size.
 };
 
 /// A Python function under evaluation.

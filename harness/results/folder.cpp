@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "harness/results/own_files.hpp"
+#include "harness/results/task_checks.hpp"
 #include "harness/results/truth.hpp"
 #include "harness/results/witness_file.hpp"
 #include "rsvp/digest.hpp"
@@ -75,9 +76,10 @@ RunDescription load_description(const fs::path& folder) {
 
 Run load_run(const fs::path& folder) {
   Run run{load_description(folder)};
-  for_each_kind_of_record(run.has_level(), [&]<class Record>(std::vector<Record> Run::*list) {
-    run.*list = load_lines<Record>(folder / Record::file);
-  });
+  for_each_kind_of_record(run.is_of_single_graphs(),
+                          [&]<class Record>(std::vector<Record> Run::*list) {
+                            run.*list = load_lines<Record>(folder / Record::file);
+                          });
   for (StoredGraph& stored : load_lines<StoredGraph>(folder / witnesses_file)) {
     if (stored.plan == run.description.plan)
       run.witness_graphs[{stored.family, stored.name}] = std::move(stored.graph);
@@ -86,6 +88,7 @@ Run load_run(const fs::path& folder) {
   if (!run.description.is_complete) run.drop_superseded();
   withdraw_refuted_statements(run);
   run.sort();
+  check_answers(run);
   return run;
 }
 
@@ -106,12 +109,13 @@ void save_run(const fs::path& folder, const Run& run) {
   // run.json comes first in a new folder and last in an old one, so it never claims too much.
   const bool is_new = !fs::exists(folder / "run.json") && run.records() == 0;
   if (is_new) save_description(folder, run.description);
-  const std::string main_file = record_files(run.has_level()).front();
-  for_each_kind_of_record(run.has_level(), [&]<class Record>(std::vector<Record> Run::*list) {
-    const fs::path path = folder / Record::file;
-    if (Record::file == main_file || !(run.*list).empty() || fs::exists(path))
-      support::write_file(path, as_lines(run.*list));
-  });
+  const std::string main_file = record_files(run.is_of_single_graphs()).front();
+  for_each_kind_of_record(
+      run.is_of_single_graphs(), [&]<class Record>(std::vector<Record> Run::*list) {
+        const fs::path path = folder / Record::file;
+        if (Record::file == main_file || !(run.*list).empty() || fs::exists(path))
+          support::write_file(path, as_lines(run.*list));
+      });
   save_witness_graphs(folder, run);
   if (!is_new) save_description(folder, run.description);
 }
@@ -120,10 +124,14 @@ std::string proof_path(const std::string& family, std::string_view proof) {
   return fmt::format("proofs/{}/{}.proof", support::as_file_name(family), hash_bytes(proof).hex());
 }
 
-void save_proof(const fs::path& path, std::string_view proof) {
-  if (!fs::exists(fs::symlink_status(path))) return support::write_file(path, proof);
-  if (support::read_file(path) != proof)
-    throw Error(path.string() + " is not the proof that belongs there; move it away");
+std::string output_stem(const std::string& family, const std::string& file) {
+  return fmt::format("{}/{}/{}-", generated_folder, support::as_file_name(family), file);
+}
+
+void save_attachment(const fs::path& path, std::string_view contents) {
+  if (!fs::exists(fs::symlink_status(path))) return support::write_file(path, contents);
+  if (support::read_file(path) != contents)
+    throw Error(path.string() + " is not the file that belongs there; move it away");
 }
 
 AppendFile::~AppendFile() {

@@ -25,8 +25,11 @@ void save_witness_graphs(const std::filesystem::path& folder, const Run& run);
 /// it.
 std::string proof_path(const std::string& family, std::string_view proof);
 
-/// Throws Error if another file has that name.
-void save_proof(const std::filesystem::path& path, std::string_view proof);
+/// What a generator printed for one size is kept under this, followed by its digest.
+std::string output_stem(const std::string& family, const std::string& file);
+
+/// Writes a proof or a generator's output. Throws Error if another file has that name.
+void save_attachment(const std::filesystem::path& path, std::string_view contents);
 
 /// A file that grows by whole entries. Throws Error when one cannot be written.
 class AppendFile {

@@ -33,7 +33,7 @@ struct MethodSums {
   FailedGraphs not_equivariant;
   const GraphRecord* witness = nullptr;
 
-  void add(const GraphRecord& graph, const ItemCell& cell) {
+  void add(const GraphRecord& graph, const GraphCell& cell) {
     if (!cell.failure.empty())
       return (cell.is_not_equivariant ? not_equivariant : unfinished).add(graph, cell.failure);
     ++graphs;
@@ -51,7 +51,7 @@ struct MethodSums {
 MethodSums sums_of(GraphRecords graphs, const std::string& method) {
   MethodSums sums;
   for (const GraphRecord& graph : graphs) {
-    if (const ItemCell* const cell = graph.cell(method)) sums.add(graph, *cell);
+    if (const GraphCell* const cell = graph.cell(method)) sums.add(graph, *cell);
   }
   return sums;
 }

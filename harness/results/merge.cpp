@@ -7,6 +7,7 @@
 #include "harness/results/folder.hpp"
 #include "harness/results/placement.hpp"
 #include "harness/results/provenance.hpp"
+#include "harness/results/task_checks.hpp"
 #include "harness/results/truth.hpp"
 #include "rsvp/error.hpp"
 #include "rsvp/support/advice.hpp"
@@ -36,7 +37,7 @@ void add_damage(const std::string& name, const Run& run, std::vector<std::string
 
 /// Moves a shard's records and what its description says of them into the whole.
 void absorb(Run&& shard, Run& merged) {
-  for_each_kind_of_record(shard.has_level(), [&](auto list) {
+  for_each_kind_of_record(shard.is_of_single_graphs(), [&](auto list) {
     std::ranges::move(shard.*list, std::back_inserter(merged.*list));
   });
   merged.witness_graphs.merge(shard.witness_graphs);
@@ -96,6 +97,7 @@ PlacedRun merge_shards(const std::vector<std::filesystem::path>& folders) {
   withdraw_refuted_statements(merged);
   spread_doubts(merged);
   merged.sort();
+  check_answers(merged);
   PlacedRun placed(std::move(merged));
   keep_witness_graphs(placed, std::bind_front(witness_graph, std::cref(placed)));
   return placed;

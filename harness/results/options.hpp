@@ -48,6 +48,12 @@ struct RunOptions {
   std::size_t max_pairs = 0;
   std::vector<std::string> graphs;
   std::string level;  ///< `vertex` or `pair`, if it tests within each graph.
+  std::string task;   ///< `symmetries` or `canonical`, if it does not test pairs.
+  std::size_t max_graphs = 0;
+  std::vector<std::size_t> sizes;
+  bool gives_up = false;
+
+  [[nodiscard]] bool is_of_single_graphs() const { return !level.empty() || !task.empty(); }
 };
 
 /// A row for what a run works out for itself, and only records.
@@ -122,6 +128,20 @@ void declare_run_options(Options& options, Declare&& declare) {
       options.graphs);
   declare(Option{"level", "vertex|pair", "Test within each graph, against its orbits", "level"},
           options.level);
+  declare(Option{"task", "pairs|symmetries|canonical",
+                 "Test pairs (default), or time solvers on each graph's group or canonical form",
+                 "task"},
+          options.task);
+  declare(
+      Option{"max-graphs", "N",
+             "For --task or --level: of each family, spread evenly over its orders", "max_graphs"},
+      options.max_graphs);
+  declare(Option{"sizes", "A,B", "Of a generator, or of a construction as `rsvp families` explains",
+                 "sizes"},
+          options.sizes);
+  declare(Option{"give-up", "",
+                 "Once a method times out, skip it on the larger graphs of that family", "give_up"},
+          options.gives_up);
 }
 
 }  // namespace rsvp::harness

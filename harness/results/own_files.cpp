@@ -83,7 +83,7 @@ std::set<std::string> recorded_proofs(const fs::path& folder) {
 }
 
 FileNames files_of_records(const fs::path& folder) {
-  FileNames names = own_proofs(folder);
+  FileNames names = own_attachments(folder);
   const auto add_if = [&](const std::string& name, bool (*is_ours)(const fs::path&)) {
     if (is_plain_file(folder / name) && is_ours(folder / name)) names.push_back(name);
   };
@@ -91,7 +91,8 @@ FileNames files_of_records(const fs::path& folder) {
     add_if(name, has_journal);
   if (is_json_with(folder / command_file, "flags")) names.emplace_back(command_file);
   const Json description = json_or_null(support::read_file(folder / "run.json"));
-  FileNames line_files = record_files(description.contains(Json::json_pointer("/options/level")));
+  FileNames line_files = record_files(description.contains(Json::json_pointer("/options/level")) ||
+                                      description.contains(Json::json_pointer("/options/task")));
   line_files.emplace_back(witnesses_file);
   for (const std::string& name : line_files) {
     add_if(name, has_record_lines);
@@ -110,10 +111,10 @@ RunKind kind_of_run_in(const fs::path& folder) {
   return RunKind::none;
 }
 
-FileNames record_names(bool has_level) {
+FileNames record_names(bool is_of_single_graphs) {
   FileNames names{"run.json", witnesses_file};
-  append_names(names, record_files(has_level));
-  if (!has_level) names.emplace_back(journal_file);
+  append_names(names, record_files(is_of_single_graphs));
+  if (!is_of_single_graphs) names.emplace_back(journal_file);
   return names;
 }
 
@@ -129,7 +130,7 @@ FileNames own_records(const fs::path& folder) {
 }
 
 // A proof's name is its digest, except in the first releases.
-FileNames own_proofs(const fs::path& folder) {
+FileNames own_attachments(const fs::path& folder) {
   std::optional<std::set<std::string>> recorded;
   FileNames names = files_below(folder, "proofs", R"([^/]+/[^/]+\.proof)");
   std::erase_if(names, [&](const fs::path& name) {
@@ -138,6 +139,9 @@ FileNames own_proofs(const fs::path& folder) {
     if (!recorded) recorded = recorded_proofs(folder);
     return !recorded->contains(name) || !text.starts_with("rsvp-proof ");
   });
+  for (const std::string& name : files_below(folder, generated_folder, R"([^/]+/\w+-\w{32})")) {
+    if (name.ends_with(hash_bytes(support::read_file(folder / name)).hex())) names.push_back(name);
+  }
   return names;
 }
 

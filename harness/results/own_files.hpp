@@ -13,6 +13,7 @@ inline constexpr const char* journal_file = "journal";
 inline constexpr const char* answers_file = ".rsvp/answers.journal";
 inline constexpr const char* partitions_file = ".rsvp/partitions.journal";
 inline constexpr const char* command_file = ".rsvp/command.json";
+inline constexpr const char* generated_folder = "generated";
 inline constexpr const char* census_folder = "census";
 inline constexpr const char* census_plan_file = "census/plan.json";
 
@@ -26,13 +27,14 @@ enum class RunKind {
 RunKind kind_of_run_in(const std::filesystem::path& folder);
 
 /// What a run reads or writes, but for its proofs and reports.
-std::vector<std::string> record_names(bool has_level);
+std::vector<std::string> record_names(bool is_of_single_graphs);
 
 /// All files of the folder's run but its reports. Those that describe the run come last. A folder
 /// without a run has none.
 std::vector<std::string> own_records(const std::filesystem::path& folder);
 
-std::vector<std::string> own_proofs(const std::filesystem::path& folder);
+/// Its proofs and its generators' outputs, which their digests name.
+std::vector<std::string> own_attachments(const std::filesystem::path& folder);
 
 /// For a run that kept no list of its reports: the files that may be those, edited or not.
 std::vector<std::string> likely_reports(const std::filesystem::path& folder);

@@ -153,19 +153,19 @@ void keep_witness_graphs(PlacedRun& run, const GraphFinder& find) {
       witnesses.insert({comparison.witness_a, comparison.witness_b});
     }
   }
-  for (const WrongSolver& solver : wrong_solvers(run)) witnesses.insert(solver.smallest);
   for (const Exception& exception : leading_exceptions(run)) witnesses.insert(exception.pair);
   witnesses.erase(nullptr);
+  const auto keep = [&](const std::string& family, const std::string& name) {
+    if (const LabelledGraph* const graph = find(family, name)) kept[{family, name}] = *graph;
+  };
   for (const PairRecord* const pair : witnesses) {
-    for (const std::string& name : {pair->a, pair->b}) {
-      if (const LabelledGraph* const graph = find(pair->family, name))
-        kept[{pair->family, name}] = *graph;
-    }
+    keep(pair->family, pair->a);
+    keep(pair->family, pair->b);
   }
-  for (const GraphRecord* const record : level_witnesses(run)) {
-    if (const LabelledGraph* const graph = find(record->family, record->name))
-      kept[{record->family, record->name}] = *graph;
+  for (const WrongSolver& solver : wrong_solvers(run)) {
+    for (const Counterevidence& graph : solver.graphs) keep(graph.family, graph.name);
   }
+  for (const GraphRecord* const record : level_witnesses(run)) keep(record->family, record->name);
   run.witness_graphs = std::move(kept);
 }
 

@@ -23,6 +23,18 @@ std::vector<std::string> builds_of(const RunDescription& run) {
   return builds;
 }
 
+std::optional<std::string> changed_generator(const RunDescription& a, const RunDescription& b) {
+  for (std::size_t i = 0; i < std::min(a.files.size(), b.files.size()); ++i) {
+    const FileRecord& first = a.files[i];
+    const FileRecord& second = b.files[i];
+    const bool is_same_call = first.family == second.family && first.file == second.file;
+    if (!first.is_generated || !is_same_call || first.sha256 == second.sha256) continue;
+    return fmt::format("the generator {} has printed other graphs{}", first.family,
+                       a.options.sizes.empty() ? "" : " at size " + first.file);
+  }
+  return std::nullopt;
+}
+
 std::optional<std::string> first_mismatch(const RunDescription& a, const RunDescription& b) {
   const auto settings_of = [](const RunDescription& run) {
     Json settings{{"command", run.command}, {"seed", run.seed}};
@@ -44,8 +56,8 @@ std::optional<std::string> first_mismatch(const RunDescription& a, const RunDesc
       return fmt::format("{} is {} in one and {} in the other", key, json_words(of_a[key]),
                          json_words(of_b[key]));
   }
-  if (a.plan != b.plan) return "their graphs or pairs differ";
-  return std::nullopt;
+  if (a.plan == b.plan) return std::nullopt;
+  return changed_generator(a, b).value_or("their graphs or pairs differ");
 }
 
 }  // namespace rsvp::harness

@@ -6,6 +6,7 @@
 #include "harness/jobs/message.hpp"
 #include "harness/methods/registry.hpp"
 #include "harness/results/json_fields.hpp"
+#include "harness/results/summary.hpp"
 #include "rsvp/digest.hpp"
 #include "rsvp/support/names.hpp"
 
@@ -106,8 +107,12 @@ bool PairRecord::is_undecided_by(const std::string& method) const {
   return truth != Truth::isomorphic && own != nullptr && own->doubt == Doubt::undecided;
 }
 
-const ItemCell* GraphRecord::cell(const std::string& method) const {
-  const auto found = std::ranges::find(cells, method, &ItemCell::method);
+double GraphCell::seconds() const {
+  return times.empty() ? 0 : median_of(times);
+}
+
+const GraphCell* GraphRecord::cell(const std::string& method) const {
+  const auto found = std::ranges::find(cells, method, &GraphCell::method);
   return found == cells.end() ? nullptr : &*found;
 }
 
@@ -125,7 +130,8 @@ std::vector<std::string> Run::external_columns() const {
 std::vector<std::string> Run::own_invariants() const {
   std::vector<std::string> names = external_columns();
   std::erase_if(names, [&](const std::string& name) {
-    return is_seed(name) || std::ranges::count(description.options.pair_solvers, name) != 0;
+    return has_task() || is_seed(name) ||
+           std::ranges::count(description.options.pair_solvers, name) != 0;
   });
   return names;
 }
@@ -182,20 +188,20 @@ void Run::stamp() {
   for (const auto& [method, program] : description.programs.value_or(Fingerprints()))
     identity.push_back(program.files);
   if (description.id.empty()) description.id = hash_bytes(json_text(identity)).hex().substr(0, 8);
-  for_each_kind_of_record(has_level(), [&](auto list) {
+  for_each_kind_of_record(is_of_single_graphs(), [&](auto list) {
     for (auto& record : this->*list) record.run = description.id;
   });
 }
 
 std::size_t Run::records() const {
   std::size_t count = 0;
-  for_each_kind_of_record(has_level(), [&](auto list) { count += (this->*list).size(); });
+  for_each_kind_of_record(is_of_single_graphs(), [&](auto list) { count += (this->*list).size(); });
   return count;
 }
 
 std::size_t Run::drop_superseded() {
   std::size_t dropped = 0;
-  for_each_kind_of_record(has_level(),
+  for_each_kind_of_record(is_of_single_graphs(),
                           [&](auto list) { dropped += keep_last_of_each(this->*list); });
   return dropped;
 }
@@ -218,11 +224,11 @@ void Run::sort() {
   });
 }
 
-std::vector<std::string> record_files(bool has_level) {
+std::vector<std::string> record_files(bool is_of_single_graphs) {
   std::vector<std::string> files;
-  for_each_kind_of_record(has_level, [&]<class Record>(std::vector<Record> Run::* /*list*/) {
-    files.emplace_back(Record::file);
-  });
+  for_each_kind_of_record(
+      is_of_single_graphs,
+      [&]<class Record>(std::vector<Record> Run::* /*list*/) { files.emplace_back(Record::file); });
   return files;
 }
 
@@ -248,6 +254,8 @@ void to_json(Json& json, const PairRecord& record) {
   if (!record.has_equal_counts())
     json.update({{"vertices_b", record.vertices_b}, {"edges_b", record.edges_b}});
   if (record.number) json["number"] = *record.number;
+  if (record.row != 0) json["row"] = record.row;
+  if (record.listed_truth != Truth::unknown) json["listed_truth"] = name_of(record.listed_truth);
   put_text(json, "category", record.category);
   put_text(json, "collection", record.collection);
   json["origin"] = record.origin;
@@ -274,6 +282,8 @@ void from_json(const Json& json, PairRecord& record) {
   record.vertices_b = json.value("vertices_b", record.vertices);
   record.edges_b = json.value("edges_b", record.edges);
   if (json.contains("number")) record.number = json["number"].get<std::size_t>();
+  record.row = json.value("row", std::size_t{0});
+  record.listed_truth = datasets::truth_named(json.value("listed_truth", "unknown"));
   record.origin = json.at("origin");
   record.truth = datasets::truth_named(json.at("truth"));
   if (!json.at("truth_source").is_null())
@@ -287,13 +297,21 @@ void from_json(const Json& json, PairRecord& record) {
     record.cells.push_back(parse_cell(item.key(), item.value()));
 }
 
-void json_fields(Like<ItemCell> auto& cell, auto& keys) {
-  keys.always("method", cell.method);
+void json_fields(Like<GraphCell> auto& cell, auto& keys) {
+  keys.if_set("times", cell.times);
+  keys.if_set("peak_bytes", cell.peak_bytes);
+  keys.if_set("group_order", cell.group_order);
+  keys.if_set("orbits", cell.orbits);
+  keys.if_set("form", cell.form);
+  keys.if_set("flaw", cell.flaw);
+  keys.if_set("flawed_numbering", cell.flawed_numbering);
+  keys.if_set("correct", cell.check.is_correct);
+  keys.if_set("error", cell.check.error);
   keys.if_set("classes", cell.classes);
   keys.if_set("confused", cell.confused);
   keys.if_set("undecided", cell.is_undecided);
   keys.if_set("near_miss", cell.is_near_miss);
-  keys.if_set("failure", cell.failure);
+  keys.if_set("reason", cell.failure);
   keys.if_set("not_equivariant", cell.is_not_equivariant);
 }
 
@@ -303,19 +321,33 @@ void json_fields(Like<GraphRecord> auto& graph, auto& keys) {
   keys.always("place", graph.place);
   keys.always("vertices", graph.vertices);
   keys.always("edges", graph.edges);
+  keys.if_set("group_order", graph.group_order);
+  keys.if_set("group_source", graph.group_source);
   keys.if_set("orbits", graph.orbits);
   keys.if_set("left_out", graph.left_out);
-  keys.if_set("results", graph.cells);
   keys.if_set("cut_short", graph.is_cut_short);
   keys.if_set("run", graph.run);
 }
 
 void to_json(Json& json, const GraphRecord& record) {
   write_fields(json, record);
+  for (GraphCell cell : record.cells) {
+    Json& own = json["results"][cell.method] = Json::object();
+    if (cell.status)
+      own = {{"status", name_of(*cell.status)}, {"seconds", in_microseconds(cell.seconds())}};
+    std::ranges::transform(cell.times, cell.times.begin(), in_microseconds);
+    write_fields(own, cell);
+  }
 }
 
 void from_json(const Json& json, GraphRecord& record) {
   read_fields(json, record);
+  if (!json.contains("results")) return;
+  for (const auto& item : json["results"].items()) {
+    GraphCell& cell = record.cells.emplace_back(GraphCell{.method = item.key()});
+    read_fields(item.value(), cell);
+    if (item.value().contains("status")) cell.status = status_named(item.value()["status"]);
+  }
 }
 
 void json_fields(Like<Leak> auto& leak, auto& keys) {

@@ -80,8 +80,10 @@ struct PairRecord {
   std::string proof;  ///< The file of a verified proof, within the run's folder.
   std::optional<Fault> fault;
   std::vector<Cell> cells;
-  std::string run;                    ///< The id of the run that it belongs to, if that has one.
-  std::optional<std::size_t> number;  ///< In the order that the data's authors use.
+  std::string run;                      ///< The id of the run that it belongs to, if that has one.
+  std::optional<std::size_t> number;    ///< In the order that the data's authors use.
+  std::size_t row = 0;                  ///< In its family's list of pairs, if that has one.
+  Truth listed_truth = Truth::unknown;  ///< What that row says.
 
   [[nodiscard]] const Cell* cell(const std::string& method) const;
   /// Whether the graphs differ, and the method's precision may be why it does not say so.
@@ -160,19 +162,47 @@ struct CollectionRecord {
   [[nodiscard]] bool is_census() const { return class_labels != 0 && overlaps.empty(); }
 };
 
-/// One method on the vertices, or the pairs of vertices, of one graph.
-struct ItemCell {
+/// Why a run that gives up has skipped a method.
+inline constexpr const char* given_up_reason = "it timed out on a smaller graph of this family";
+
+/// What the other cells of a run show of one answer to a task.
+struct Check {
+  std::optional<bool> is_correct;  ///< Nothing if no other method can tell.
+  std::string error;               ///< What is wrong with it.
+  std::string other_family;        ///< With the next, a second graph that shows the error.
+  std::string other_graph;
+};
+
+/// One method on one graph.
+struct GraphCell {
   std::string method;
-  std::string failure;  ///< Why it has no counts, if it has none.
+  std::string failure;  ///< Why it has no answer, if it has none.
+
+  // On its vertices, or its pairs of vertices:
   bool is_not_equivariant = false;
   std::size_t classes = 0;
   /// The first two items of one bucket that are in different orbits, as their vertices.
   std::vector<std::vector<Vertex>> confused;
   bool is_undecided = false;  ///< Its precision may be why it confuses them.
   bool is_near_miss = false;
+
+  // On a task:
+  std::optional<Status> status;
+  std::vector<double> times;  ///< Under each numbering, up to the first that did not finish.
+  std::size_t peak_bytes = 0;
+  std::string group_order;
+  std::size_t orbits = 0;
+  /// A digest of the canonical form. A built-in method's follows a tag for its build, and a colon.
+  std::string form;
+  std::string flaw;                  ///< What is wrong with it, whatever the other methods say.
+  std::size_t flawed_numbering = 0;  ///< The one that shows it.
+  Check check;                       ///< As check_answers works it out.
+
+  /// The median over the numberings.
+  [[nodiscard]] double seconds() const;
 };
 
-/// One graph of a run on vertices or pairs.
+/// One graph of a run on vertices, on pairs of vertices or on a task.
 struct GraphRecord {
   static constexpr const char* file = "graphs.jsonl";
   static constexpr bool is_of_one_graph = true;
@@ -190,11 +220,13 @@ struct GraphRecord {
   std::size_t edges = 0;
   std::size_t orbits = 0;
   std::string left_out;  ///< Why its orbits are not known, if they are not. It then has no cells.
-  std::vector<ItemCell> cells;
+  std::vector<GraphCell> cells;
   bool is_cut_short = false;
   std::string run;
+  std::string group_order;   ///< In a run on a task, as check_answers finds it.
+  std::string group_source;  ///< The method that gave it.
 
-  [[nodiscard]] const ItemCell* cell(const std::string& method) const;
+  [[nodiscard]] const GraphCell* cell(const std::string& method) const;
 };
 
 /// Graphs by family and name.
@@ -230,6 +262,10 @@ struct Run {
   [[nodiscard]] bool is_reproduction() const { return description.command == "reproduce"; }
 
   [[nodiscard]] bool has_level() const { return !description.options.level.empty(); }
+  [[nodiscard]] bool has_task() const { return !description.options.task.empty(); }
+  [[nodiscard]] bool is_of_single_graphs() const {
+    return description.options.is_of_single_graphs();
+  }
   [[nodiscard]] std::size_t records() const;
 
   /// Gives each record the id of the run, which first gets one if it has none.
@@ -244,9 +280,9 @@ struct Run {
 /// Calls `visit` with the member of Run that lists each kind of record which such a run has.
 /// Loading, saving, resuming, merging, the audit and clearing a folder all go through this.
 template <class Visit>
-void for_each_kind_of_record(bool has_level, const Visit& visit) {
+void for_each_kind_of_record(bool is_of_single_graphs, const Visit& visit) {
   const auto visit_if_kept = [&]<class Record>(std::vector<Record> Run::*list) {
-    if (Record::is_of_one_graph == has_level) visit(list);
+    if (Record::is_of_one_graph == is_of_single_graphs) visit(list);
   };
   visit_if_kept(&Run::pairs);
   visit_if_kept(&Run::collections);
@@ -254,7 +290,7 @@ void for_each_kind_of_record(bool has_level, const Visit& visit) {
 }
 
 /// The files of those kinds. The first is the one that every such run has.
-std::vector<std::string> record_files(bool has_level);
+std::vector<std::string> record_files(bool is_of_single_graphs);
 
 /// Where a method leaves one pair undecided, its slight doubts become as grave.
 void spread_doubts(Run& run);

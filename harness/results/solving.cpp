@@ -21,11 +21,16 @@ double common_limit(const Run& run) {
   return limit;
 }
 
+/// Of work that did not end well.
+Ending ending_of(Status status, const std::string& reason) {
+  if (status == Status::timeout) return Ending::timeout;
+  return reason == given_up_reason ? Ending::given_up : Ending::failed;
+}
+
 /// A built-in method has the limit for each of its jobs, so its sum can pass it.
 Ending ending_of(const Cell& cell, Truth truth, double limit) {
   if (is_claim_correct(cell, truth) == false) return Ending::wrong;
-  if (cell.status == Status::timeout) return Ending::timeout;
-  if (cell.status != Status::ok) return Ending::failed;
+  if (cell.status != Status::ok) return ending_of(cell.status, cell.reason);
   if (cell.seconds > limit) return Ending::timeout;
   if (!cell.is_decided()) return Ending::undecided;
   if (truth == Truth::unknown || cell.is_unconfirmed) return Ending::unchecked;
@@ -33,29 +38,56 @@ Ending ending_of(const Cell& cell, Truth truth, double limit) {
   return is_right ? Ending::solved : Ending::wrong;
 }
 
-Attempt attempt_of(const PairRecord& pair, const std::string& column, double limit) {
-  const Cell* const cell = pair.cell(column);
-  Attempt attempt{.seconds = 2 * limit};
-  if (cell != nullptr) attempt.ending = ending_of(*cell, pair.truth, limit);
-  if (!attempt.is_solved()) return attempt;
-  attempt.seconds = attempt.fastest = attempt.slowest = std::max(cell->seconds, shortest_time);
-  attempt.is_mapped = cell->verdict == Verdict::isomorphic;
-  for (const Cell& trial : cell->numberings) {
-    const double seconds =
-        std::max(trial.is_decided() ? std::min(trial.seconds, limit) : limit, shortest_time);
-    attempt.fastest = std::min(attempt.fastest, seconds);
-    attempt.slowest = std::max(attempt.slowest, seconds);
+Ending ending_of(const GraphCell& cell, double limit) {
+  if (cell.check.is_correct == false) return Ending::wrong;
+  if (!cell.failure.empty()) return ending_of(cell.status.value_or(Status::skipped), cell.failure);
+  if (cell.seconds() > limit) return Ending::timeout;
+  return cell.check.is_correct ? Ending::solved : Ending::unchecked;
+}
+
+/// `times` are those of the numberings, if there are several.
+Attempt timed_attempt(Ending ending, double seconds, const std::vector<double>& times,
+                      double limit) {
+  const auto bounded = [&](double time) { return std::max(std::min(time, limit), shortest_time); };
+  Attempt attempt{.ending = ending, .measured = bounded(seconds)};
+  attempt.seconds = attempt.is_solved() ? attempt.measured : 2 * limit;
+  attempt.fastest = attempt.slowest = attempt.measured;
+  for (const double time : times) {
+    attempt.fastest = std::min(attempt.fastest, bounded(time));
+    attempt.slowest = std::max(attempt.slowest, bounded(time));
   }
+  return attempt;
+}
+
+Attempt attempt_of(const Problem& problem, const std::string& column, double limit) {
+  if (problem.graph != nullptr) {
+    const GraphCell* const cell = problem.graph->cell(column);
+    if (cell == nullptr) return {.seconds = 2 * limit};
+    const Ending ending = ending_of(*cell, limit);
+    return timed_attempt(ending, ending == Ending::timeout ? limit : cell->seconds(), cell->times,
+                         limit);
+  }
+  const Cell* const cell = problem.pair->cell(column);
+  if (cell == nullptr) return {.seconds = 2 * limit};
+  std::vector<double> times;
+  for (const Cell& trial : cell->numberings) {
+    const bool has_answer = cell->is_decided() ? trial.is_decided() : trial.status == Status::ok;
+    times.push_back(has_answer ? trial.seconds : limit);
+  }
+  Attempt attempt =
+      timed_attempt(ending_of(*cell, problem.pair->truth, limit), cell->seconds, times, limit);
+  attempt.is_mapped = cell->verdict == Verdict::isomorphic;
   return attempt;
 }
 
 Json scores_of(const Solving& solving, const std::optional<std::string>& family) {
   const auto rounded = [](double value) { return std::round(value * 1e6) / 1e6; };
-  Json json{{"pairs", solving.pairs_in(family).size()}};
+  Json json{{solving.unit + 's', solving.problems_in(family).size()}};
   for (std::size_t row = 0; row < solving.columns.size(); ++row) {
     const SolverScore score = solving.score(row, family);
     Json& own = json["methods"][solving.name(row)];
-    for (std::size_t i = 0; i < ending_names.size(); ++i) own[ending_names[i]] = score.endings[i];
+    for (std::size_t i = 0; i < solving.endings().size(); ++i)
+      own[ending_names[i]] = score.endings[i];
     own.update({{"par2", rounded(score.par2)},
                 {"fastest_on", score.fastest_on},
                 {"without_mapping", score.without_mapping}});
@@ -73,47 +105,53 @@ Json scores_of(const Solving& solving, const std::optional<std::string>& family)
 Solving::Solving(const Run& run)
     : limit(common_limit(run)),
       numberings(run.description.options.numberings),
+      unit(run.has_task() ? "graph" : "pair"),
+      gives_up(run.description.options.gives_up),
       columns(run.main_columns()) {
-  for (const FamilyRecord& family : run.families()) {
-    const PairList own = pairs_of(run, family.id);
-    if (!own.empty()) families.push_back(family.id);
-    pairs.insert(pairs.end(), own.begin(), own.end());
+  for (const PairRecord& pair : run.pairs) {
+    if (pair.collection.empty()) problems.push_back({.pair = &pair});
   }
-  std::vector<Attempt> best(pairs.size(), {.seconds = 2 * limit});
+  for (const GraphRecord& graph : run.graphs) problems.push_back({.graph = &graph});
+  for (const FamilyRecord& family : run.families()) {
+    if (!problems_in(family.id).empty()) families.push_back(family.id);
+  }
+  std::vector<Attempt> best(problems.size(), {.seconds = 2 * limit});
   for (const std::string& column : columns) {
     std::vector<Attempt>& own = attempts.emplace_back();
-    for (const PairRecord* const pair : pairs) own.push_back(attempt_of(*pair, column, limit));
-    if (wrong_pairs(attempts.size() - 1) != 0) continue;
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
+    for (const Problem& problem : problems) own.push_back(attempt_of(problem, column, limit));
+    if (wrong_answers(attempts.size() - 1) != 0) continue;
+    for (std::size_t i = 0; i < problems.size(); ++i) {
       if (own[i].seconds < best[i].seconds) best[i] = own[i];
     }
   }
   attempts.push_back(std::move(best));
 }
 
-std::vector<std::size_t> Solving::pairs_in(const std::optional<std::string>& family) const {
+std::vector<std::size_t> Solving::problems_in(const std::optional<std::string>& family) const {
   std::vector<std::size_t> places;
-  for (std::size_t i = 0; i < pairs.size(); ++i) {
-    if (!family || pairs[i]->family == *family) places.push_back(i);
+  for (std::size_t i = 0; i < problems.size(); ++i) {
+    if (!family || problems[i].family() == *family) places.push_back(i);
   }
   return places;
 }
 
-std::size_t Solving::wrong_pairs(std::size_t row) const {
+std::size_t Solving::wrong_answers(std::size_t row) const {
   return std::ranges::count(attempts[row], Ending::wrong, &Attempt::ending);
 }
 
 SolverScore Solving::score(std::size_t row, const std::optional<std::string>& family) const {
   SolverScore score;
-  const bool competes = wrong_pairs(row) == 0;
-  const std::vector<std::size_t> places = pairs_in(family);
+  const bool competes = wrong_answers(row) == 0;
+  const std::vector<std::size_t> places = problems_in(family);
   for (const std::size_t i : places) {
     const Attempt& attempt = attempts[row][i];
     ++score.endings.at(static_cast<std::size_t>(attempt.ending));
     score.par2 += attempt.seconds / static_cast<double>(places.size());
     if (!attempt.is_solved()) continue;
     if (competes && attempt.seconds == attempts.back()[i].seconds) ++score.fastest_on;
-    if (pairs[i]->truth == Truth::isomorphic && !attempt.is_mapped) ++score.without_mapping;
+    const PairRecord* const pair = problems[i].pair;
+    if (pair != nullptr && pair->truth == Truth::isomorphic && !attempt.is_mapped)
+      ++score.without_mapping;
     score.spreads.push_back(attempt.slowest / attempt.fastest);
   }
   std::ranges::sort(score.spreads);
@@ -125,7 +163,7 @@ std::optional<std::size_t> Solving::best_on(const std::string& family) const {
   double lowest = HUGE_VAL;
   for (std::size_t row = 0; row < columns.size(); ++row) {
     const SolverScore own = score(row, family);
-    if (own.count(Ending::solved) == 0 || own.par2 >= lowest || wrong_pairs(row) != 0) continue;
+    if (own.count(Ending::solved) == 0 || own.par2 >= lowest || wrong_answers(row) != 0) continue;
     best = row;
     lowest = own.par2;
   }
@@ -133,6 +171,7 @@ std::optional<std::size_t> Solving::best_on(const std::string& family) const {
 }
 
 bool compares_solvers(const Run& run) {
+  if (run.has_task()) return true;
   const RunOptions& options = run.description.options;
   const auto is_complete = [](const std::string& column) { return traits_of(column).is_complete; };
   const bool has_solvers_alone = run.columns().size() > 1 && options.external.empty() &&
@@ -145,6 +184,7 @@ bool compares_solvers(const Run& run) {
 Json solvers_json(const Solving& solving) {
   Json json{{"schema", 1}, {"limit", solving.limit}, {"numberings", solving.numberings}};
   json.update(scores_of(solving, std::nullopt));
+  json["families"] = Json::array();
   for (const std::string& family : solving.families) {
     const std::optional<std::size_t> best = solving.best_on(family);
     json["families"].push_back(

@@ -76,17 +76,20 @@ void judge(PairRecord& record, const Evidence& evidence) {
   }
 }
 
+bool refutes(const PairRecord& pair, Truth stated) {
+  return pair.truth != Truth::unknown && stated != Truth::unknown && pair.truth != stated;
+}
+
 std::map<std::string, Refutation> refuted_statements(const Run& run) {
   std::map<std::string, Refutation> families;
   for (const FamilyRecord& family : run.families()) families[family.id] = {family.stated_truth};
   // Not every run.json has the statements.
   for (const PairRecord& pair : run.pairs) {
-    if (is_stated(pair.truth_source)) families[pair.family].stated = pair.truth;
+    if (is_stated(pair.truth_source) && pair.row == 0) families[pair.family].stated = pair.truth;
   }
   for (const PairRecord& pair : run.pairs) {
     Refutation& family = families[pair.family];
-    const bool is_comparable = pair.truth != Truth::unknown && family.stated != Truth::unknown;
-    family.pairs += is_comparable && pair.truth != family.stated ? 1 : 0;
+    if (refutes(pair, pair.row == 0 ? family.stated : pair.listed_truth)) ++family.pairs;
   }
   std::erase_if(families, [](const auto& family) { return family.second.pairs == 0; });
   return families;

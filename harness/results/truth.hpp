@@ -19,9 +19,11 @@ void judge(PairRecord& record, const Evidence& evidence);
 
 /// A family's statement, and the pairs that are certain to go against it.
 struct Refutation {
-  Truth stated = Truth::unknown;
+  Truth stated = Truth::unknown;  ///< It stays unknown where a list has a truth for each pair.
   std::size_t pairs = 0;
 };
+
+bool refutes(const PairRecord& pair, Truth stated);
 
 /// By family.
 std::map<std::string, Refutation> refuted_statements(const Run& run);

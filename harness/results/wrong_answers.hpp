@@ -6,15 +6,19 @@ namespace rsvp::harness {
 
 inline constexpr const char* wrong_answers_folder = "wrong-answers";
 
-/// An outside solver with wrong answers. It points into its run.
+/// A graph that shows a wrong answer.
+struct Counterevidence {
+  std::string family;
+  std::string name;
+  std::size_t numbering = 0;  ///< Under which the solver saw it.
+  std::string file;           ///< Within the run's folder.
+};
+
+/// A solver with wrong answers: an outside one, or on a task any.
 struct WrongSolver {
   std::string method;
-  std::size_t pairs = 0;
-  const PairRecord* smallest = nullptr;
-  std::size_t numbering = 0;  ///< Under which the solver is wrong on that pair.
-  std::string stem;           ///< Within the run's folder, the start of the names of its two files.
-
-  [[nodiscard]] std::string sentence() const;
+  std::vector<Counterevidence> graphs;  ///< Of the smallest.
+  std::string sentence;
 };
 
 std::vector<WrongSolver> wrong_solvers(const Run& run);

@@ -43,6 +43,7 @@ struct RunMethods {
   std::vector<ConfiguredMethod> all;  ///< The columns, and then the judges in order of preference.
   JudgeLimits judge_limits;
   Numberings numberings;
+  bool gives_up = false;    ///< A column that timed out skips the larger graphs of its family.
   ConfiguredMethod prover;  ///< The last judge, which gets no cell. Checks have its limits.
 
   /// The prover's index follows those of the others.

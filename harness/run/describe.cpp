@@ -24,7 +24,7 @@ RunOptions options_of(const Experiment& experiment, const GraphStore& store) {
     const std::string& name = method->name();
     options.methods.push_back(name);
     if (method->gives_embeddings()) options.vectors.push_back(name);
-    if (method->traits().makes_claims) options.pair_solvers.push_back(name);
+    if (method->traits().makes_claims && options.task.empty()) options.pair_solvers.push_back(name);
     if (!method->members().empty()) options.unions[name] = method->members();
   }
   std::erase_if(options.caps, [&](const auto& cap) {
@@ -75,7 +75,10 @@ RunDescription describe(const Experiment& experiment, const GraphStore& store) {
     if (!family.note.empty()) record.notes.push_back(family.note);
     description.families.push_back(record);
     for (const datasets::DataFile& file : dataset.files) {
-      description.files.push_back({family.id, file.file, file.source});
+      description.files.push_back({.family = family.id,
+                                   .file = file.file,
+                                   .source = file.source,
+                                   .is_generated = dataset.outputs.contains(file.file)});
       if (!file.sha256.empty()) description.files.back().sha256 = file.sha256;
     }
   }

@@ -104,12 +104,12 @@ Probing probe(const ConfiguredMethod& configured, std::span<const datasets::Inst
 
 }  // namespace
 
-Examination::Examination(ConfiguredMethod configured, GraphStore& store, unsigned processes,
-                         const datasets::Notify& notify)
+Examination::Examination(ConfiguredMethod configured, GraphStore& store,
+                         const Experiment& experiment)
     : configured_(std::move(configured)),
       trials_(trial_graphs(store, is_solver() ? 1 : most_trials)),
       fingerprint_{.files = program_files(program().source())} {
-  is_solver() ? try_solver(notify) : check_invariance(processes, notify);
+  is_solver() ? try_solver(experiment) : check_invariance(experiment.processes, experiment.notify);
   drop_outputs(fingerprint_.files, program_files(program().source()));
 }
 
@@ -117,12 +117,17 @@ const OutsideMethod& Examination::program() const {
   return dynamic_cast<const OutsideMethod&>(*configured_.method);
 }
 
-void Examination::try_solver(const datasets::Notify& notify) const {
+void Examination::try_solver(const Experiment& experiment) const {
   const LabelledGraph& graph = trials_[0].graph;
-  const auto work = [&] { return program().compare(graph, relabelled(graph, 1)); };
-  const Outcome outcome = run_task(configured_.limits, work, programs_of(program(), 0));
-  if (outcome.status != Status::ok)
-    notify(fmt::format("warning: {} failed on a small trial pair: {}", name(), outcome.reason));
+  const std::string& task = experiment.options.task;
+  const auto work = [&] {
+    return task.empty() ? pack(program().compare(graph, relabelled(graph, 1)))
+                        : pack(program().solve(graph, task_named(task)));
+  };
+  const auto outcome = run_task(configured_.limits, work, programs_of(program(), 0));
+  if (outcome.status == Status::ok) return;
+  experiment.notify(fmt::format("warning: {} failed on a small trial {}: {}", name(),
+                                task.empty() ? "pair" : "graph", outcome.reason));
 }
 
 void Examination::check_invariance(unsigned processes, const datasets::Notify& notify) {
@@ -152,7 +157,7 @@ bool Examination::has_changed() const {
     return !is_code(file.first) && !named.contains(file.first);
   });
   if (std::ranges::includes(program_files(program().source()), watched)) return false;
-  if (configured_.method->traits().needs_pairs) return true;
+  if (is_solver() || configured_.method->traits().needs_pairs) return true;
   const Probing again = probe(configured_, std::span(trials_).first(passed_));
   Fingerprint now{.files = fingerprint_.files};
   add_probes(now, again.answers);

@@ -3,6 +3,7 @@
 #include "harness/jobs/job.hpp"
 #include "harness/results/records.hpp"
 #include "harness/run/configured_method.hpp"
+#include "harness/run/experiment.hpp"
 #include "harness/run/graph_store.hpp"
 
 namespace rsvp::harness {
@@ -14,9 +15,8 @@ class OutsideMethod;
 class Examination {
  public:
   /// Tries the method on relabellings of a few graphs. Throws Error if it tells one from itself.
-  /// A solver gets one pair, whose answer is not scored.
-  Examination(ConfiguredMethod configured, GraphStore& store, unsigned processes,
-              const datasets::Notify& notify);
+  /// A solver gets one pair or graph, whose answer is not scored.
+  Examination(ConfiguredMethod configured, GraphStore& store, const Experiment& experiment);
 
   [[nodiscard]] const std::string& name() const { return configured_.method->name(); }
 
@@ -30,7 +30,7 @@ class Examination {
   [[nodiscard]] const OutsideMethod& program() const;
   [[nodiscard]] bool is_solver() const { return configured_.method->traits().makes_claims; }
   [[nodiscard]] bool has_changed() const;
-  void try_solver(const datasets::Notify& notify) const;
+  void try_solver(const Experiment& experiment) const;
   void check_invariance(unsigned processes, const datasets::Notify& notify);
 
   ConfiguredMethod configured_;

@@ -15,14 +15,15 @@
 #include "harness/report/report.hpp"
 #include "harness/results/folder.hpp"
 #include "harness/results/placement.hpp"
+#include "harness/results/task_checks.hpp"
 #include "harness/results/truth.hpp"
 #include "harness/run/describe.hpp"
 #include "harness/run/examination.hpp"
-#include "harness/run/level_run.hpp"
 #include "harness/run/loading.hpp"
 #include "harness/run/python_methods.hpp"
 #include "harness/run/resuming.hpp"
 #include "harness/run/scheduler.hpp"
+#include "harness/run/single_graphs.hpp"
 #include "rsvp/support/files.hpp"
 
 namespace rsvp::harness {
@@ -37,7 +38,7 @@ std::vector<Examination> examine_programs(const Experiment& experiment, const Ru
   for (const ConfiguredMethod& configured : methods.all) {
     if (configured.method->kind() == MethodKind::external && !configured.is_union() &&
         configured.method->answers() == nullptr)
-      examinations.emplace_back(configured, store, experiment.processes, experiment.notify);
+      examinations.emplace_back(configured, store, experiment);
   }
   return examinations;
 }
@@ -60,7 +61,8 @@ std::size_t planned_records(const std::vector<Dataset>& all) {
 void complete_records(const Experiment& experiment, const RunMethods& methods, GraphStore& store,
                       Redo redo, Run& run) {
   std::vector<Dataset>& all = store.all();
-  if (run.has_level()) return measure_single_graphs(experiment, methods, all, redo, run);
+  if (run.is_of_single_graphs())
+    return measure_single_graphs(experiment, methods, store, redo, run);
   bool has_consulted = false;
   do {
     const auto refuted = refuted_statements(run);
@@ -103,9 +105,13 @@ const LabelledGraph* find_graph(GraphStore& store, const std::string& family,
 /// The names that it will need, as far as they are known before it has any record.
 Names files_of_run(const Experiment& experiment, const RunDescription& description) {
   Names names = names_in(report_files(PlacedRun(Run{description})),
-                         record_names(!experiment.options.level.empty()));
+                         record_names(experiment.options.is_of_single_graphs()));
+  if (std::ranges::any_of(description.files, &FileRecord::is_generated))
+    names.push_back(std::string(generated_folder) + '/');
   if (!experiment.options.level.empty()) return names;
-  names.insert(names.end(), {"proofs/", "cactus.svg", "overview.svg", "placement.svg"});
+  names.insert(names.end(), {"solver-plots/", "cactus.svg"});
+  if (!experiment.options.task.empty()) return names;
+  names.insert(names.end(), {"proofs/", "overview.svg", "placement.svg"});
   if (!experiment.python_methods.empty()) names.emplace_back(answers_file);
   return names;
 }
@@ -118,6 +124,7 @@ RunMethods configure_methods(const Experiment& experiment) {
                        .search_seconds = experiment.options.judges.search.value_or(HUGE_VAL),
                        .spares_checks = experiment.load.quick},
       .numberings = {.count = experiment.options.numberings, .seed = experiment.load.seed},
+      .gives_up = experiment.options.gives_up,
       .prover = {.method = make_prover(),
                  .limits = {experiment.options.timeout, bytes},
                  .is_column = false}};
@@ -140,7 +147,12 @@ RunMethods configure_methods(const Experiment& experiment) {
     }
     methods.all.push_back(std::move(configured));
   }
-  for (const std::string& judge : judge_names()) {
+  // On a task the engine goes first, since it is the quickest and gives the orbits.
+  const auto is_referee = [&](const Traits& traits) {
+    return experiment.options.task.empty() ? traits.kind == MethodKind::solver
+                                           : traits.solves_tasks;
+  };
+  for (const std::string& judge : names_of_methods(is_referee)) {
     if (std::ranges::count(experiment.methods, judge, &Method::name) != 0) continue;
     methods.all.push_back({.method = make_method(judge),
                            .limits = {experiment.options.judges.solver, bytes},
@@ -166,21 +178,29 @@ void make_way(const Experiment& experiment, RunFolder& folder,
   folder.remove_reports();
 }
 
+void save_generators_outputs(std::vector<Dataset>& all, const std::filesystem::path& folder) {
+  for (Dataset& dataset : all) {
+    for (const auto& [file, output] : std::exchange(dataset.outputs, {}))
+      save_attachment(folder / (output_stem(dataset.family.id, file) + hash_bytes(output).hex()),
+                      output);
+  }
+}
+
 }  // namespace
 
 PlacedRun conduct(Experiment experiment) {
   const auto start = std::chrono::steady_clock::now();
-  const bool has_level = !experiment.options.level.empty();
+  const bool is_of_single_graphs = experiment.options.is_of_single_graphs();
   require_distinct_names(experiment.methods);
   RunFolder folder(experiment.out, experiment.notify);
   const bool resumes = experiment.existing == Existing::resume && folder.kind() == RunKind::records;
   if (experiment.retries && !resumes)
     throw Error(folder.path().string() + " holds no run whose results could be tried again");
   if (experiment.existing == Existing::resume && !resumes) experiment.existing = Existing::refuse;
-  require_way(experiment, folder, record_names(has_level));
+  require_way(experiment, folder, record_names(is_of_single_graphs));
 
   experiment.load.read.threads = experiment.processes;
-  const bool needs_all_graphs = has_level || experiment.preview || experiment.review;
+  const bool needs_all_graphs = experiment.preview || experiment.review;
   GraphStore store(folder.path(), needs_all_graphs ? SIZE_MAX : GraphStore::usual_group_bytes,
                    experiment.processes);
   load_families(experiment, store);
@@ -222,13 +242,15 @@ PlacedRun conduct(Experiment experiment) {
   run.stamp();
   if (resumes) {
     experiment.notify(fmt::format("resuming after {} finished {}",
-                                  has_level ? run.graphs.size() : run.pairs.size(),
-                                  has_level ? "graphs" : "pairs"));
+                                  is_of_single_graphs ? run.graphs.size() : run.pairs.size(),
+                                  is_of_single_graphs ? "graphs" : "pairs"));
     // The journal names methods by their places, and holds one build's values.
-    if ((description.build != earlier_build || !added.empty()) && !has_level)
+    if ((description.build != earlier_build || !added.empty()) && !is_of_single_graphs)
       std::filesystem::remove(folder.path() / journal_file);
     added.empty() ? save_description(folder.path(), description) : save_run(folder.path(), run);
   }
+  if (!resumes) save_run(folder.path(), run);
+  save_generators_outputs(all, folder.path());
   if (experiment.command_line) save_command_line(folder.path(), *experiment.command_line);
   try {
     complete_records(experiment, methods, store, redo, run);
@@ -244,8 +266,9 @@ PlacedRun conduct(Experiment experiment) {
   description.is_complete = true;
   spread_doubts(run);
   run.sort();
+  check_answers(run);
   save_run(folder.path(), run);
-  if (!has_level) std::filesystem::remove(folder.path() / journal_file);
+  if (!is_of_single_graphs) std::filesystem::remove(folder.path() / journal_file);
   // Reports are made from the saved records, so that `rsvp report` gives the same files.
   PlacedRun saved(load_run(folder.path()));
   keep_witness_graphs(saved, std::bind_front(find_graph, std::ref(store)));

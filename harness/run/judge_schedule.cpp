@@ -20,7 +20,7 @@ Setbacks::Key setback_key(const RunPair& pair, std::size_t judge) {
 }  // namespace
 
 JudgeSchedule::Need JudgeSchedule::need_of(const PairRecord& record, bool has_proof) const {
-  const datasets::Statement& statement = pair_.value().source().statement;
+  const datasets::Statement statement = pair_.value().source().statement_of(pair_->graphs);
   std::size_t solver_answers = 0;
   bool is_certain = statement.is_certain() || has_proof;
   bool is_separated = false;

@@ -9,7 +9,6 @@
 #include "harness/classes/near_copies.hpp"
 #include "harness/run/open_attributes.hpp"
 #include "rsvp/support/advice.hpp"
-#include "rsvp/support/counting.hpp"
 #include "rsvp/support/display.hpp"
 #include "rsvp/support/text.hpp"
 
@@ -42,6 +41,10 @@ void require_graphs(const Experiment& experiment, const Dataset& dataset) {
         "{0} has no pair of the graphs that {1} names; `rsvp hash {0}` lists its graphs", family.id,
         setting("graph")));
   }
+  if (experiment.options.is_of_single_graphs())
+    throw Error(family.id + " has no graph within the limits on vertices");
+  if (family.has_listed_pairs)
+    throw Error(family.id + " lists no pair within the limits on vertices");
   throw Error(fmt::format(
       "{}: there is nothing to compare. Within the limits on vertices, no two graphs form a pair "
       "under the rule \"{}\"{}",
@@ -102,11 +105,8 @@ Dataset load_for_pairs(const datasets::Family& family, datasets::Cache& cache,
 }
 
 Dataset load_singly(datasets::Family family, datasets::Cache& cache, const Experiment& experiment) {
-  family.pairing = datasets::Pairing::collection;  // So that no graph is dropped.
-  Dataset dataset = datasets::load_dataset(family, cache, experiment.load);
-  dataset.collections.clear();
-  dataset.singles = support::indices_below(dataset.instances.size());
-  return dataset;
+  datasets::set_pairing(family, "collection");  // No graph is then kept for a partner's sake.
+  return datasets::load_singles(family, cache, experiment.load);
 }
 
 }  // namespace
@@ -122,8 +122,9 @@ void load_families(const Experiment& experiment, GraphStore& store) {
   for (const datasets::Family& family : experiment.families) {
     if (!ids.insert(family.id).second) throw Error("two families are called " + family.id);
     const Dataset& dataset = store.add([&] {
-      Dataset loaded = experiment.options.level.empty() ? load_for_pairs(family, cache, experiment)
-                                                        : load_singly(family, cache, experiment);
+      Dataset loaded = experiment.options.is_of_single_graphs()
+                           ? load_singly(family, cache, experiment)
+                           : load_for_pairs(family, cache, experiment);
       settle_open_attributes(loaded, experiment);
       return loaded;
     });
@@ -136,7 +137,7 @@ void load_families(const Experiment& experiment, GraphStore& store) {
                     fmt::join(built, ", ")));
   }
   require_named_graphs(experiment, store.all());
-  require_pairs_if_needed(experiment, store.all());
+  if (experiment.options.task.empty()) require_pairs_if_needed(experiment, store.all());
 }
 
 }  // namespace rsvp::harness

@@ -53,7 +53,8 @@ void settle_open_attributes(datasets::Dataset& dataset, const Experiment& experi
     instance.with_open.reset();
   }
   const Allowance allowance = experiment.solver_allowance();
-  if (!experiment.options.level.empty()) return require_same_groups(graphs, allowance);
+  if (experiment.options.is_of_single_graphs()) require_same_groups(graphs, allowance);
+  if (experiment.options.is_of_single_graphs() && experiment.options.task != "canonical") return;
   // A graph is isomorphic to its relabelling whatever counts.
   if (dataset.family.pairing != datasets::Pairing::relabel) require_same_classes(graphs, allowance);
 }

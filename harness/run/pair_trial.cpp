@@ -28,7 +28,9 @@ PairRecord record_of(const RunPair& pair, const PairRecord& kept) {
           .proof = kept.proof,
           .fault = kept.fault,
           .cells = kept.cells,
-          .number = pair.a().pair_number};
+          .number = pair.a().pair_number,
+          .row = pair.source().listing_of(pair.graphs).row,
+          .listed_truth = pair.source().listing_of(pair.graphs).truth};
 }
 
 /// Whether all of the proof is a comparison of what rules make of each graph alone.
@@ -67,6 +69,10 @@ class PairTrial : public std::enable_shared_from_this<PairTrial> {
         keep({.cell = {.method = configured.method->name(),
                        .status = Status::skipped,
                        .reason = "it tests pairs, which leaves out collections"}});
+      } else if (has_given_up(index)) {
+        keep({.cell = {.method = configured.method->name(),
+                       .status = Status::skipped,
+                       .reason = given_up_reason}});
       } else if (!pair_.is_of_collection && context_.methods.numberings.count != 0 &&
                  configured.takes_numberings()) {
         numbered_cells_[index] = {};
@@ -78,6 +84,15 @@ class PairTrial : public std::enable_shared_from_this<PairTrial> {
   }
 
  private:
+  [[nodiscard]] Setbacks::Key setback_key(std::size_t index) const {
+    return {pair_.dataset, pair_.a().category, index};
+  }
+
+  [[nodiscard]] bool has_given_up(std::size_t index) const {
+    return context_.methods.gives_up && !pair_.is_of_collection &&
+           context_.setbacks.has_failed_below(setback_key(index), pair_.a().order());
+  }
+
   void keep(const PairAnswer& result) {
     std::erase_if(record_.cells,
                   [&](const Cell& cell) { return cell.method == result.cell.method; });
@@ -94,6 +109,10 @@ class PairTrial : public std::enable_shared_from_this<PairTrial> {
   /// A proof under another numbering is of other graphs, so it is not kept.
   void end_column(std::size_t index, const PairAnswer& result) {
     keep(result);
+    if (result.cell.status == Status::timeout) {
+      context_.setbacks.note(setback_key(index), pair_.a().order(),
+                             context_.methods.at(index).limits.seconds);
+    }
     if (numbering_ != 0) numbered_cells_[index].push_back(result.cell);
     if (result.proof.empty() || result.proof == proof_ || numbering_ != 0) return close_one();
     if (context_.methods.judge_limits.spares_checks && is_by_invariants(result.proof)) {
@@ -189,7 +208,7 @@ class PairTrial : public std::enable_shared_from_this<PairTrial> {
       }
     }
     record_.cells = std::move(cells);
-    judge(record_, {pair_.source().statement, proved_});
+    judge(record_, {pair_.source().statement_of(pair_.graphs), proved_});
     sink_(std::move(record_), proof_);
   }
 

@@ -53,7 +53,7 @@ void set_cost(Unit& unit, const Outline& outline) {
 std::vector<Unit> connected_units(const std::vector<Dataset>& all) {
   std::vector<Unit> units;
   for (std::size_t d = 0; d < all.size(); ++d) {
-    // The pairs of a group are listed from its first graph, which so reaches every other.
+    // A rule lists the pairs of a group from its first graph, which so reaches every other.
     std::map<std::size_t, std::size_t> unit_of;
     for (const datasets::Pair& pair : all[d].pairs) {
       if (unit_of.try_emplace(pair.a, units.size()).second) units.push_back({d});
@@ -93,7 +93,11 @@ Outline outline_of(const Dataset& dataset) {
     outline.bytes += sizeof(Edge) * (graph.order() + graph.size());
     outline.has_edge_labels |= instance.graph.has_edge_labels();
   }
-  for (const auto& [a, b] : dataset.pairs) outline.words.push_back(mix(a, b));
+  for (const datasets::Pair& pair : dataset.pairs) {
+    outline.words.push_back(mix(pair.a, pair.b));
+    if (const auto [row, listed] = dataset.listing_of(pair); row != 0)
+      outline.words.push_back(mix(row, static_cast<Word>(listed)));
+  }
   for (const datasets::Collection& collection : dataset.collections)
     outline.words.push_back(collection.members.size());
   return outline;

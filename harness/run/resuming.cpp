@@ -48,6 +48,10 @@ void require_same_work(const Experiment& experiment, const RunDescription& saved
   today.options.as_coloured = saved.options.as_coloured;
   // Only a function's answers show whether it gives vectors.
   if (!experiment.python_methods.empty()) today.options.vectors = saved.options.vectors;
+  if (const auto change = changed_generator(saved, today); change && saved.plan != today.plan) {
+    refuse_to_resume(experiment, fmt::format("{}. {} goes on with the graphs that the run has kept",
+                                             *change, switch_on("assume-unchanged")));
+  }
   if (auto mismatch = first_mismatch(saved, today)) {
     if (saved.plan != today.plan && is_other_build)
       *mismatch += ". If it ignored labels, give " + switch_on("structure-only");
@@ -132,8 +136,12 @@ std::vector<std::string> add_columns(const RunOptions& today, Run& run) {
           {.method = name, .status = Status::skipped, .reason = waiting, .is_cut_short = true});
     }
     for (GraphRecord& graph : run.graphs) {
-      if (graph.left_out.empty()) graph.cells.push_back({.method = name, .failure = waiting});
-      graph.is_cut_short |= graph.left_out.empty();
+      // So does a referee.
+      const GraphCell* const known = graph.cell(name);
+      if (!graph.left_out.empty() || (known != nullptr && known->failure.empty())) continue;
+      std::erase_if(graph.cells, [&](const GraphCell& cell) { return cell.method == name; });
+      graph.cells.push_back({.method = name, .failure = waiting});
+      graph.is_cut_short = true;
     }
   }
   run.collections.clear();  // They are counted again, from the partitions that are kept.

@@ -6,42 +6,11 @@
 #include <string>
 
 #include "harness/run/proof_checks.hpp"
+#include "harness/run/setbacks.hpp"
 #include "harness/run/summaries.hpp"
 #include "rsvp/graph/graph.hpp"
 
 namespace rsvp::harness {
-
-/// Where judges have run out of time. A judge that did so on one graph is expected to do so on the
-/// larger graphs of the same family and category.
-class Setbacks {
- public:
-  struct Key {
-    std::size_t dataset;
-    std::string category;
-    std::size_t judge;
-
-    friend auto operator<=>(const Key&, const Key&) = default;
-  };
-
-  void note(const Key& key, Vertex order, double seconds) {
-    double& longest = limits_[key][order];
-    longest = std::max(longest, seconds);
-  }
-
-  /// The longest limit that was not enough at this order or below, or 0.
-  [[nodiscard]] double hopeless_seconds(const Key& key, Vertex order) const {
-    double longest = 0;
-    if (const auto found = limits_.find(key); found != limits_.end()) {
-      for (const auto& [failed_order, seconds] : found->second) {
-        if (failed_order <= order) longest = std::max(longest, seconds);
-      }
-    }
-    return longest;
-  }
-
- private:
-  std::map<Key, std::map<Vertex, double>> limits_;
-};
 
 /// What the trials of one run share.
 struct RunContext {

@@ -161,7 +161,7 @@ class Scheduler {
   }
 
   void keep_pair(PairRecord record, const std::string& proof) {
-    if (!proof.empty()) save_proof(folder_ / record.proof, proof);
+    if (!proof.empty()) save_attachment(folder_ / record.proof, proof);
     record.run = run_id_;
     pairs_file_.append(json_text(record));
     run_.pairs.push_back(std::move(record));

@@ -67,8 +67,27 @@ void Process::wait_until_read() const {
   while (ioctl(input_, FIONREAD, &unread) == 0 && unread != 0 && !has_output(1)) continue;
 }
 
-std::optional<std::string> Process::read_line(std::size_t most_bytes) {
+bool Process::read_more() {
   constexpr std::size_t chunk_bytes = 16384;
+  read_ahead_.resize(chunk_bytes);
+  const ssize_t count = read(output_, read_ahead_.data(), chunk_bytes);
+  const bool has_ended = count == 0 || (count < 0 && errno != EINTR);
+  read_ahead_.resize(std::max<ssize_t>(count, 0));
+  used_ = 0;
+  return !has_ended;
+}
+
+std::string Process::read_rest(std::size_t most_bytes) {
+  std::string text;
+  do {
+    text.append(read_ahead_, used_);
+    if (text.size() > most_bytes)
+      throw Error(fmt::format("it printed more than {} bytes", most_bytes));
+  } while (read_more());
+  return text;
+}
+
+std::optional<std::string> Process::read_line(std::size_t most_bytes) {
   std::string line;
   for (;;) {
     const std::size_t end = read_ahead_.find('\n', used_);
@@ -79,12 +98,7 @@ std::optional<std::string> Process::read_line(std::size_t most_bytes) {
       used_ = end + 1;
       return line;
     }
-    read_ahead_.resize(chunk_bytes);
-    const ssize_t count = read(output_, read_ahead_.data(), chunk_bytes);
-    const bool has_ended = count == 0 || (count < 0 && errno != EINTR);
-    read_ahead_.resize(std::max<ssize_t>(count, 0));
-    used_ = 0;
-    if (has_ended) return line.empty() ? std::nullopt : std::optional(line);
+    if (!read_more()) return line.empty() ? std::nullopt : std::optional(line);
   }
 }
 

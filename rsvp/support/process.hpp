@@ -29,6 +29,9 @@ class Process {
   /// than `most_bytes`.
   std::optional<std::string> read_line(std::size_t most_bytes = SIZE_MAX);
 
+  /// All that it prints from here on. Throws Error if that is more than `most_bytes`.
+  std::string read_rest(std::size_t most_bytes);
+
   /// Whether `read_line` would find text or the end, now or within a time.
   [[nodiscard]] bool has_output(int milliseconds = 0) const;
 
@@ -39,6 +42,9 @@ class Process {
   [[nodiscard]] bool was_killed() const;
 
  private:
+  /// Replaces `read_ahead_`. False at the end.
+  bool read_more();
+
   pid_t pid_ = 0;
   int status_ = 0;
   int input_ = -1;

@@ -1,21 +1,68 @@
-"""dejavu-gi from PyPI. It is randomised, takes no colours or loops, and gives no mapping."""
+"""The program dejavu, from version 2, which must be on the PATH. It is randomised.
 
-import dejavu_gi
-from protocol import Edges, serve
+With --external or --external-stream it gives a graph's group. With --external-pair or
+--external-pair-stream it looks for an automorphism that exchanges two graphs in their union.
+"""
 
-Plain = tuple[int, Edges] | None
+import re
+import subprocess
+import tempfile
+from collections.abc import Callable
+from functools import partial
 
+from protocol import Edges, as_text, read, serve_files
 
-def build(colours: list[int], edges: Edges) -> Plain:
-    is_plain = not any(colours) and all(u != v for u, v in edges)
-    return (len(colours), edges) if is_plain else None
-
-
-def solve(a: Plain, b: Plain) -> bool | None:
-    if a is None or b is None:
-        return None
-    # It then misses an isomorphism with probability 2^-20. Its default is 2^-8.
-    return bool(dejavu_gi.are_isomorphic(*a, *b, err=20))
+FILE = tempfile.NamedTemporaryFile("w", suffix=".dimacs")  # noqa: SIM115
 
 
-serve(build, solve)
+def write(colours: list[int], edges: Edges) -> None:
+    """dejavu takes no loops, so they go into the colours."""
+    loops = {u for u, v in edges if u == v}
+    labels = [(colour, v in loops) for v, colour in enumerate(colours)]
+    ranks = {label: rank for rank, label in enumerate(sorted(set(labels)))}
+    FILE.seek(0)
+    FILE.write(f"p edge {len(labels)} {len(edges) - len(loops)}\n")
+    FILE.writelines(f"n {v} {ranks[label]}\n" for v, label in enumerate(labels, 1) if ranks[label])
+    FILE.writelines(f"e {u + 1} {v + 1}\n" for u, v in edges if u != v)
+    FILE.truncate()
+    FILE.flush()
+
+
+def dejavu(flag: str) -> str:
+    return subprocess.check_output(["dejavu", "--silent", flag, FILE.name], text=True)
+
+
+def group_order() -> str:
+    mantissa, exponent = dejavu("--grp-sz").split("*10^")
+    return f"{float(mantissa):.5f}e{int(exponent)}"
+
+
+def exchange(order: int) -> str:
+    """The vertex after each graph's own is its hub."""
+    for generator in dejavu("--gens").splitlines():
+        if not re.search(rf"\b{order}\b", generator):
+            continue
+        images = {}
+        for text in re.findall(r"\(([^)]*)\)", generator):
+            cycle = [int(word) for word in text.split()]
+            images.update(zip(cycle, cycle[1:] + cycle[:1], strict=True))
+        return as_text([images[v] - order - 1 for v in range(order)])
+    return as_text(False)
+
+
+def prepare(paths: list[str]) -> Callable[[], str]:
+    if len(paths) == 1:
+        write(*read(paths[0]))
+        return group_order
+    all_colours: list[int] = []
+    all_edges: Edges = []
+    for colours, edges in map(read, paths):
+        first, hub = len(all_colours), len(all_colours) + len(colours)
+        all_colours += [*colours, -1]
+        all_edges += [(first + u, first + v) for u, v in edges]
+        all_edges += [(v, hub) for v in range(first, hub)]
+    write(all_colours, all_edges)
+    return partial(exchange, all_colours.index(-1))
+
+
+serve_files(prepare)

@@ -1,7 +1,7 @@
 """Makes a function into a solver for rsvp.
 
-With two paths it answers once (--external-pair). Without, it answers each line of its input
-(--external-pair-stream), and keeps its reading out of its time.
+With paths as arguments it answers once (--external-pair). Without, it answers each line of its
+input (--external-pair-stream), and keeps its reading out of its time.
 """
 
 import sys
@@ -32,13 +32,22 @@ def as_text(answer: Sequence[int] | bool | None) -> str:
     return "isomorphic " + " ".join(str(image + 1) for image in answer)
 
 
-def serve(build: Build, solve: Solve) -> None:
-    if len(sys.argv) == 3:
-        print(as_text(solve(*(build(*read(path)) for path in sys.argv[1:]))))
+def serve_files(prepare: Callable[[list[str]], Callable[[], str]]) -> None:
+    """`prepare` reads the files, and returns the work that is to be timed."""
+    if sys.argv[1:]:
+        print(prepare(sys.argv[1:])())
         return
     for line in sys.stdin:
         print("reading", flush=True)
-        a, b = (build(*read(path)) for path in line.rstrip("\n").split("\t"))
+        work = prepare(line.rstrip("\n").split("\t"))
         print("ready", flush=True)
         sys.stdin.readline()
-        print(as_text(solve(a, b)), flush=True)
+        print(work(), flush=True)
+
+
+def serve(build: Build, solve: Solve) -> None:
+    def prepare(paths: list[str]) -> Callable[[], str]:
+        a, b = (build(*read(path)) for path in paths)
+        return lambda: as_text(solve(a, b))
+
+    serve_files(prepare)
