@@ -26,6 +26,13 @@ std::filesystem::path plan_path(const std::filesystem::path& run) {
   return run / harness::census_plan_file;
 }
 
+/// Which parts it will write is not known yet, so no file may have the name of one.
+std::vector<std::string> names_of_census(const harness::RunFolder& folder) {
+  std::vector<std::string> names = harness::counterexample_file_names();
+  std::ranges::copy(harness::census_parts(folder.path()), std::back_inserter(names));
+  return names;
+}
+
 Json read_plan(const std::filesystem::path& run) {
   if (!exists(plan_path(run))) throw Error(run.string() + " holds no census");
   Json plan = json_or_null(support::read_file(plan_path(run)));
@@ -167,7 +174,7 @@ SearchResult search_for_pair(const Arguments& arguments, std::map<std::string, S
   harness::RunFolder folder(arguments.out, notify);
   const bool resumes = arguments.resume && folder.kind() == harness::RunKind::census;
   if (!resumes && !arguments.overwrite) folder.require_no_run();
-  folder.require_room(harness::counterexample_file_names());
+  folder.require_room(names_of_census(folder));
   const harness::RunDescription machine = harness::describe_machine();
   Json plan{{"schema", 1},
             {"method", subject.name()},
@@ -229,7 +236,7 @@ int merge_counterexample(const Arguments& arguments) {
                                      store);
   result.assumed_unchanged = assumed;
   if (!assumed.empty()) plan["assumed_unchanged"] = assumed;
-  clear_for_copy(folder, harness::counterexample_file_names(), arguments);
+  clear_for_copy(folder, names_of_census(folder), arguments);
   plan["shard"] = plan["shards"] = 1;
   support::write_file(plan_path(folder.path()), json_text(plan, 2));
   harness::CensusStore merged({folder.path()});

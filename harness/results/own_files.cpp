@@ -112,10 +112,14 @@ RunKind kind_of_run_in(const fs::path& folder) {
 }
 
 FileNames record_names(bool is_of_single_graphs) {
-  FileNames names{"run.json", witnesses_file};
+  FileNames names{"run.json", witnesses_file, command_file};
   append_names(names, record_files(is_of_single_graphs));
-  if (!is_of_single_graphs) names.emplace_back(journal_file);
+  if (!is_of_single_graphs) append_names(names, {journal_file, partitions_file});
   return names;
+}
+
+FileNames census_parts(const fs::path& folder) {
+  return files_below(folder, census_folder, R"([a-z]+-\d+(\.result|-\d+-of-\d+\.(head|values)))");
 }
 
 FileNames own_records(const fs::path& folder) {
@@ -123,8 +127,7 @@ FileNames own_records(const fs::path& folder) {
   if (kind == RunKind::records) return files_of_records(folder);
   if (kind == RunKind::level_sums) return {"levels.json"};
   if (kind == RunKind::none) return {};
-  FileNames names =
-      files_below(folder, census_folder, R"([a-z]+-\d+(\.result|-\d+-of-\d+\.(head|values)))");
+  FileNames names = census_parts(folder);
   names.emplace_back(census_plan_file);
   return names;
 }

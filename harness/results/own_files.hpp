@@ -36,6 +36,9 @@ std::vector<std::string> own_records(const std::filesystem::path& folder);
 /// Its proofs and its generators' outputs, which their digests name.
 std::vector<std::string> own_attachments(const std::filesystem::path& folder);
 
+/// The files whose names are those of a census's parts, whoever wrote them.
+std::vector<std::string> census_parts(const std::filesystem::path& folder);
+
 /// For a run that kept no list of its reports: the files that may be those, edited or not.
 std::vector<std::string> likely_reports(const std::filesystem::path& folder);
 

@@ -133,7 +133,8 @@ for path in sys.stdin:
       "rsvp run disconnected --offline --methods wl1 --overwrite --out o --vectors net "
       "--external-stream 'net=python3 net.py {seed}' ";
   EXPECT_THAT(output(run + "--seeds 300"), HasSubstr("--rule brec"));
-  EXPECT_THAT(output(run + "--rule brec --ridge 1e-7 --seeds brec"), HasSubstr("net 1, wl1 0"));
+  EXPECT_THAT(output(run + "--rule brec --ridge 1e-7 --seeds brec"),
+              testing::ContainsRegex("\nnet +1\n"));
   const Json counts = json("o/scores.json")["families"][0]["methods"];
   EXPECT_EQ(counts.size(), 12U);
   EXPECT_EQ(counts["net@300"]["separated"], 1);

@@ -59,7 +59,7 @@ TEST_F(FamilyInputs, TheReportsCommandsSaveAndConfirmAnException) {
   output("rsvp reproduce --offline --max-vertices 25 --methods rsvp --seed 3 --out o");
   const std::string said = output(
       R"(grep -o '<pre>rsvp [a-z]* paulus[^<]*' o/report.html | cut -c 6- | head -n 2 | sh)");
-  EXPECT_THAT(said, HasSubstr("non-isomorphic pairs separated, of 1: rsvp 0."));
+  EXPECT_THAT(said, testing::ContainsRegex("separated .1.\n[- ]+\nRSVP +0\n"));
   EXPECT_EQ(shell("rsvp compare pair-*/*").code, 1);
   EXPECT_THAT(output("rsvp compare pair-*/* --method rsvp"), HasSubstr("indistinguishable"));
 }

@@ -10,7 +10,7 @@ using testing::Not;
 class Generators : public Program {
  protected:
   Generators() {
-    folder_.write("cycle.sh", R"(for v in $(seq "$1"); do echo "$v $((v % $1 + 1))"; done) ");
+    folder_.write("cycle.sh", "for v in `seq $1`; do echo $v $((v % $1 + 1)); done\n");
   }
 
   std::string run_ = "rsvp run --generator 'ring=sh cycle.sh {size}' --sizes 20,5,10 --out o";

@@ -50,15 +50,18 @@ TEST_F(OwnFiles, SurviveThoughTheyLookLikeRecordsOfAnotherKindOfRun) {
 }
 
 TEST_F(OwnFiles, UnderEveryNameSurviveEveryCommand) {
-  const Words commands{run_ + "csl --external-pair 'x=sh wrong.sh' --max-pairs 2",
-                       "rsvp run csl --methods wl1-r1,wl1",
-                       "rsvp reproduce --offline --max-vertices 16 --methods wl1,rsvp",
-                       "rsvp run csl --level vertex --methods wl1",
-                       "rsvp counterexample wl1 --census --max-vertices 6",
-                       "rsvp report model-0",
-                       "rsvp report model-3",
-                       "rsvp merge shard-1 shard-2",
-                       "rsvp merge census-1 census-2"};
+  const Words commands{
+      run_ + "csl --external-pair 'x=sh wrong.sh' --max-pairs 2",
+      "rsvp run csl --methods wl1-r1,wl1",
+      "rsvp reproduce --offline --max-vertices 16 --methods wl1,rsvp",
+      "rsvp run csl --level vertex --methods wl1",
+      "rsvp counterexample wl1 --census --max-vertices 6",
+      "rsvp report model-0",
+      "rsvp report model-3",
+      "rsvp merge shard-1 shard-2",
+      "rsvp merge census-1 census-2",
+      "rsvp run --generator 'h=cat wrong.g6' --task symmetries --external 'x=sh -c \"echo 1\"'"};
+  folder_.write("wrong.g6", "EhEG\n");
   output("for i in 1 2; do " + run_ + "--shard $i/2 --out shard-$i; " + commands[4] +
          " --shard $i/2 --out census-$i; done");
   std::set<std::string> all_names{"journal",          "answers.journal",
@@ -95,6 +98,12 @@ TEST_F(OwnFiles, UnderEveryNameSurviveEveryCommand) {
     expect_planted(names, "o");
   }
   EXPECT_GT(successes, 0U);
+}
+
+TEST_F(OwnFiles, ACensusRefusesToReplaceAFileWithTheNameOfAPart) {
+  plant({"census/all-3.result"}, "o");
+  EXPECT_THAT(error("rsvp counterexample wl1 --out o --overwrite"), HasSubstr("all-3.result"));
+  expect_planted({"census/all-3.result"}, "o");
 }
 
 TEST_F(OwnFiles, AFolderWithoutARunIsNeverCleared) {

@@ -105,7 +105,9 @@ TEST_F(Placements, TheVerdictCountsTheUnseparatedPairsOfLargeGroups) {
   const int all = among_pairs + in_collection;
   EXPECT_TRUE(follows("scores", folder_ / "o/scores.json"));
   EXPECT_EQ(json("o/scores.json")["families"][0]["methods"]["wl1"]["missed"], all);
-  EXPECT_THAT(text, AllOf(HasSubstr("left unseparated"), HasSubstr(fmt::format("wl1 {}.", all))));
+  EXPECT_THAT(text,
+              testing::ContainsRegex(fmt::format("unseparated pairs\n[- ]+\n1-WL +{}\n", all)));
+  EXPECT_THAT(file("o/report.html"), HasSubstr(fmt::format("wl1 {}.", all)));
 }
 
 TEST_F(Placements, ADiffOfNothingIsNoSuccess) {
@@ -161,9 +163,9 @@ TEST_F(Placements, SurviveShardsAndFollowTheirSchemas) {
 TEST_F(Placements, ArePrintedForExternalMethodsAndOnRequest) {
   const std::string run = "rsvp run disconnected --offline --methods wl1,s3 --overwrite --out o";
   EXPECT_THAT(output(run), Not(HasSubstr("witness")));
-  EXPECT_THAT(output(run + " --placement"), HasSubstr("s3 is directly above wl1."));
+  EXPECT_THAT(output(run + " --placement"), HasSubstr("S3 is directly above 1-WL."));
   EXPECT_THAT(output("rsvp report o --place s3"),
-              AllOf(HasSubstr("Where s3 stands"), HasSubstr("stronger")));
+              AllOf(HasSubstr("Where S3 stands"), HasSubstr("stronger")));
   EXPECT_THAT(output(run + " --external '<b>=head -n 1'"), HasSubstr("Where <b> stands"));
   EXPECT_THAT(file("o/placement.svg") + file("o/report.html"),
               AllOf(HasSubstr("&lt;b&gt;"), Not(HasSubstr("<b></"))));

@@ -13,7 +13,7 @@ class Tasks : public Program {
   Tasks() {
     save("g/hexagon", cycles({6}));
     save("g/triangles", cycles({3, 3}));
-    save("g/path", Graph(4, {{0, 1}, {1, 2}, {2, 3}}));
+    save("g/path", Graph(4, std::vector<Edge>{{0, 1}, {1, 2}, {2, 3}}));
   }
 
   Exit run_script(const std::string& task, const std::string& script) const {
@@ -94,7 +94,7 @@ TEST_F(Tasks, CatchAFalseGenerator) {
 
 TEST_F(Tasks, AGeneratorMustKeepColours) {
   fs::remove_all(folder_ / "g");
-  save("g/edge", Graph(2, {{0, 1}}, {1, 2}));
+  save("g/edge", Graph(2, std::vector<Edge>{{0, 1}}, {1, 2}));
   EXPECT_EQ(run_script("symmetries", "echo 1; echo '(1 2)'").code, 1);
 }
 
@@ -129,11 +129,11 @@ TEST_F(Tasks, AnUnreadableAnswerIsAFailure) {
 }
 
 TEST_F(Tasks, TheWrappersAreRightWithColoursAndLoops) {
-  save("g/loop", Graph(3, {{0, 0}, {0, 1}, {1, 2}}));
-  save("g/colour-1", Graph(3, {{0, 1}, {1, 2}}, {1, 0, 0}));
-  save("g/colour-2", Graph(3, {{0, 1}, {1, 2}}, {2, 0, 0}));
-  save("g/colour-2-again", Graph(3, {{0, 1}, {1, 2}}, {0, 0, 2}));
-  save("g/isolated", Graph(30, {}));
+  save("g/loop", Graph(3, std::vector<Edge>{{0, 0}, {0, 1}, {1, 2}}));
+  save("g/colour-1", Graph(3, std::vector<Edge>{{0, 1}, {1, 2}}, {1, 0, 0}));
+  save("g/colour-2", Graph(3, std::vector<Edge>{{0, 1}, {1, 2}}, {2, 0, 0}));
+  save("g/colour-2-again", Graph(3, std::vector<Edge>{{0, 1}, {1, 2}}, {0, 0, 2}));
+  save("g/isolated", Graph(30, std::vector<Edge>()));
   for (const auto& [task, flag] :
        {std::pair("symmetries", ""), std::pair("canonical", "--canonical")}) {
     output(R"(rsvp run g --task $2 --external "b=sh '$1/bliss.sh' $3" \
