@@ -47,6 +47,12 @@ if(RSVP_TESTS)
   include(GoogleTest)
 endif()
 
+# Lets a static library be linked into a shared one, at no cost in speed.
+function(rsvp_allow_in_modules library)
+  set_target_properties(${library} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${library} PRIVATE -fno-semantic-interposition)
+endfunction()
+
 # Builds the calling module's tests/*.cpp as one program, linked to the other arguments.
 function(rsvp_add_tests name)
   file(GLOB sources CONFIGURE_DEPENDS tests/*.cpp)

@@ -70,7 +70,7 @@ Digest wl_from_balls(const LabelledGraph& labelled, unsigned radius, Colours* ke
   Balls balls(graph, radius);
   std::vector<Word> colours(graph.order());
   for (Vertex v = 0; v < graph.order(); ++v) colours[v] = mix(graph.type(v), balls.type_at(v).low);
-  return keep_colours(graph.refine(colours), kept);
+  return graph.refine(colours, kept).digest;
 }
 
 }  // namespace rsvp::baselines

@@ -6,8 +6,9 @@
 
 namespace rsvp::baselines {
 
-/// What a test makes of the parts of one graph. These compare only within that graph. A test that
-/// is given one fills it in. The graph's own vertices come first, and a reduction's may follow.
+/// What a test makes of the parts of one graph. Those of vertices compare between graphs, and
+/// those of pairs do beside the colours of their ends. A test that is given one fills it in. The
+/// graph's own vertices come first, and a reduction's may follow.
 struct Colours {
   bool wants_pairs = false;
   std::vector<Word> vertices;

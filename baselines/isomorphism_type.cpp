@@ -1,15 +1,15 @@
-// The type is defined without a solver. Refine the colours. If that leaves no choice of edges, the
+// Refine the colours. If that leaves no choice of edges, the
 // refinement's digest describes the whole graph. Otherwise take the largest cell that leaves a
 // choice, and mark each of its vertices in turn. Among the marks whose refinement has the least
-// digest, take the least type. nauty only spares the marks that an automorphism makes equal.
+// digest, take the least type. The group only spares the marks that an automorphism makes equal.
 #include "baselines/isomorphism_type.hpp"
 
 #include <algorithm>
 #include <array>
 #include <optional>
 
-#include "baselines/solvers.hpp"
 #include "rsvp/graph/refinement.hpp"
+#include "rsvp/symmetries.hpp"
 
 namespace rsvp::baselines {
 namespace {
@@ -45,7 +45,8 @@ StableColouring with_mark(const Graph& graph, const StableColouring& stable, Ver
 
 /// A vertex of each orbit in the cell, among those whose marks give the least digest.
 std::vector<Vertex> best_marks(const Graph& graph, const StableColouring& stable, Vertex cell) {
-  const std::vector<Vertex> orbits = nauty_orbits({graph.order(), graph.edges(), stable.colours});
+  const std::vector<Vertex> orbits =
+      symmetries(Graph(graph.order(), graph.edges(), stable.colours))->orbits;
   std::vector<Vertex> best;
   Digest least;
   for (Vertex v = 0; v < graph.order(); ++v) {

@@ -5,8 +5,8 @@
 
 namespace rsvp::baselines {
 
-/// A digest that only isomorphic graphs share. Unlike a solver's canonical form, it is the same
-/// with every version of the solver.
+/// A digest that only isomorphic graphs share. Unlike a canonical key, it is the same in every
+/// version.
 Digest isomorphism_type(const Graph& graph);
 
 }  // namespace rsvp::baselines

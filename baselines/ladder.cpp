@@ -37,8 +37,6 @@ Digest of_spectrum(const LabelledGraph& graph, Colours* /*kept*/) {
   return spectrum(graph);
 }
 
-constexpr bool with_solver = true;
-
 constexpr Rung rungs[] = {
     {"spdwl", "SPD-WL", "Refinement by distances: O(nm), and O(n^2) a round", shortest_path_wl,
      for_each_pair<8>},
@@ -55,9 +53,9 @@ constexpr Rung rungs[] = {
     {"s4", "S4", "wl1 from counts of 4-vertex subgraphs: O(mD^2)", wl_from_4_subgraphs,
      bits_among_neighbours},
     {"n1", "N1", "wl1 from the types of balls of radius 1: a canonical form for each",
-     from_balls<1>, no_tables, with_solver},
+     from_balls<1>, no_tables},
     {"n2", "N2", "wl1 from the types of balls of radius 2: a canonical form for each",
-     from_balls<2>, no_tables, with_solver},
+     from_balls<2>, no_tables},
     {"swl", "SWL", "Subgraph WL, with each vertex marked in turn: n runs of wl1", subgraph_wl,
      no_tables},
     {"pswl", "PSWL", "swl that also reads each vertex's own copy: O(nm) a round",

@@ -15,7 +15,6 @@ struct Rung {
   const char* description;  ///< With its cost.
   Digest (*digest)(const LabelledGraph&, Colours* kept);
   double (*bytes)(const LabelledGraph&);  ///< The most that it needs beyond linear memory.
-  bool calls_solver = false;
   bool has_colours = true;
 };
 

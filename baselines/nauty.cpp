@@ -138,17 +138,6 @@ Group nauty_group(const Graph& graph) {
   return {group_order.get_str(), {sparse.orbits.begin(), sparse.orbits.end()}};
 }
 
-std::vector<Vertex> nauty_orbits(const Graph& graph) {
-  if (graph.order() == 0) return {};
-  NautyGraph sparse(graph);
-  DEFAULTOPTIONS_SPARSEGRAPH(options);
-  options.defaultptn = FALSE;
-  statsblk stats;
-  sparsenauty(&sparse.input, sparse.lab.data(), sparse.ptn.data(), sparse.orbits.data(), &options,
-              &stats, nullptr);
-  return {sparse.orbits.begin(), sparse.orbits.end()};
-}
-
 std::size_t nauty_refinement(const Graph& graph) {
   if (graph.order() == 0) return 0;
   NautyGraph sparse(graph);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 
 #include "rsvp/digest.hpp"
@@ -28,11 +29,21 @@ Group nauty_group(const Graph& graph);
 Group bliss_group(const Graph& graph);
 Group traces_group(const Graph& graph);
 
-/// For each vertex, the least vertex that an automorphism takes it to. It suits small graphs.
-std::vector<Vertex> nauty_orbits(const Graph& graph);
-
 /// Why Traces 2.8.6 must not be given this graph, if it must not.
 std::optional<std::string> traces_refusal(const Graph& graph);
+
+struct Solver {
+  const char* name;
+  const char* title;  ///< As papers print it.
+  const char* description;
+  Mapping (*labelling)(const Graph&);
+  Group (*group)(const Graph&);
+  std::optional<std::string> (*refusal)(const Graph&) = nullptr;
+  bool is_in_reserve = false;  ///< It judges only where the others give no answer.
+};
+
+/// In the order in which they are asked. Python's module defines this itself, and has none.
+std::span<const Solver> solvers();
 
 /// The number of cells that each solver's own refinement ends with: the peers of `wl1`.
 std::size_t nauty_refinement(const Graph& graph);

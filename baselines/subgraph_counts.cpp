@@ -135,7 +135,7 @@ Digest wl_from_counts(const LabelledGraph& labelled, std::size_t size, Colours* 
   std::vector<Word> colours = graph.has_edge_labels() ? typed_subgraph_counts(graph, size)
                                                       : plain_subgraph_counts(graph.shape(), size);
   for (Vertex v = 0; v < graph.order(); ++v) colours[v] = mix(graph.type(v), colours[v]);
-  return keep_colours(graph.refine(colours), kept);
+  return graph.refine(colours, kept).digest;
 }
 
 }  // namespace

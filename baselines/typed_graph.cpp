@@ -1,4 +1,5 @@
 #include "baselines/typed_graph.hpp"
+#include "baselines/stable_values.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -59,14 +60,19 @@ void TypedGraph::mix_types_into(std::span<Word> pairs) const {
 
 // The reduction puts each link's label on vertices between its ends. A message that passes through
 // them picks up its type and nothing else, so refining the reduction gives the same classes.
-StableColouring TypedGraph::refine(std::span<const Word> initial) const {
+StableColouring TypedGraph::refine(std::span<const Word> initial, Colours* kept) const {
+  const auto refine_on = [&](const Graph& graph, std::span<const Word> colours) {
+    StableColouring stable = stable_colouring(graph, colours);
+    if (kept != nullptr) kept->vertices = stable_values(graph, colours, stable);
+    return stable;
+  };
   assert(initial.size() == order());
-  if (!has_edge_labels()) return stable_colouring(shape_, initial);
+  if (!has_edge_labels()) return refine_on(shape_, initial);
   const Graph& reduction = graph_.coloured();
   std::vector<Word> colours(reduction.order());
   for (Vertex v = 0; v < reduction.order(); ++v)
     colours[v] = mix(reduction.label(v), v < order() ? initial[v] : 0);
-  StableColouring stable = stable_colouring(reduction, colours);
+  StableColouring stable = refine_on(reduction, colours);
   stable.colours.resize(order());
   std::vector<Vertex> classes = stable.colours;
   std::ranges::sort(classes);

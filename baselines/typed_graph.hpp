@@ -42,8 +42,9 @@ class TypedGraph {
   void mix_types_into(std::span<Word> pairs) const;
 
   /// Colour refinement in which a message carries its type. The result speaks of the vertices of
-  /// `shape` alone.
-  [[nodiscard]] StableColouring refine(std::span<const Word> initial) const;
+  /// `shape` alone. Their colours go to `kept`, unless that is null.
+  [[nodiscard]] StableColouring refine(std::span<const Word> initial,
+                                       Colours* kept = nullptr) const;
 
  private:
   const LabelledGraph& graph_;
@@ -51,11 +52,5 @@ class TypedGraph {
   std::vector<Word> types_;
   std::vector<std::vector<Message>> messages_;
 };
-
-/// Its digest. Its classes go to `kept`, unless that is null.
-inline Digest keep_colours(const StableColouring& stable, Colours* kept) {
-  if (kept != nullptr) kept->vertices.assign(stable.colours.begin(), stable.colours.end());
-  return stable.digest;
-}
 
 }  // namespace rsvp::baselines

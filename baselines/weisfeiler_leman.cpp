@@ -7,6 +7,7 @@
 #include <optional>
 #include <utility>
 
+#include "baselines/stable_values.hpp"
 #include "baselines/typed_graph.hpp"
 #include "baselines/wl_rounds.hpp"
 #include "rsvp/graph/distances.hpp"
@@ -67,7 +68,10 @@ std::optional<Digest> digest_if_discrete(const TypedGraph& graph, const std::vec
   }
   const StableColouring stable = graph.refine(vertices);
   if (stable.classes != graph.order()) return std::nullopt;
-  return keep_colours(stable, kept);
+  // A tuple's stable colour knows the whole graph.
+  for (Vertex v = 0; kept != nullptr && v < graph.order(); ++v)
+    kept->vertices.push_back(mix(stable.digest.low, stable.colours[v]));
+  return stable.digest;
 }
 
 /// The pair (u, v) has the colour of the tuple (u, v, ..., v), and v that of the pair (v, v).
@@ -121,8 +125,14 @@ void oblivious_round(std::vector<Word>& colours, std::size_t n, Word seed) {
 /// On the reduction, which gives the classes of messages with labels. Added vertices are counted
 /// too.
 TupleColouring colour_refinement(const LabelledGraph& graph, Colours* kept) {
-  const StableColouring stable = stable_colouring(graph.coloured());
-  return {keep_colours(stable, kept), stable.classes};
+  const Graph& reduction = graph.coloured();
+  const StableColouring stable = stable_colouring(reduction);
+  if (kept != nullptr) {
+    std::vector<Word> labels(reduction.order());
+    for (Vertex v = 0; v < reduction.order(); ++v) labels[v] = reduction.label(v);
+    kept->vertices = stable_values(reduction, labels, stable);
+  }
+  return {stable.digest, stable.classes};
 }
 
 /// Without the loops, which a vertex learns of only from its messages.

@@ -29,6 +29,6 @@ if(RSVP_TESTS)
     find_path(HTTPLIB_FOLDER httplib.h REQUIRED)
     target_include_directories(rsvp-test-server SYSTEM INTERFACE ${HTTPLIB_FOLDER})
   endif()
-  rsvp_add_tests(datasets-tests rsvp-datasets rsvp-baselines rsvp-test-server
+  rsvp_add_tests(datasets-tests rsvp-datasets rsvp-solvers rsvp-test-server
                  LibArchive::LibArchive ${CMAKE_DL_LIBS})
 endif()

@@ -1,13 +1,19 @@
 find_package(CLI11 REQUIRED)
 find_package(hwy REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS
-     jobs/*.cpp methods/*.cpp outside/*.cpp results/*.cpp classes/*.cpp report/*.cpp run/*.cpp)
+# Python's module has the registry of methods too.
+file(GLOB sources CONFIGURE_DEPENDS jobs/*.cpp methods/*.cpp)
+add_library(rsvp-methods STATIC ${sources})
+rsvp_compile_in_batches(rsvp-methods)
+rsvp_allow_in_modules(rsvp-methods)
+target_link_libraries(rsvp-methods PUBLIC rsvp-baselines)
+
+file(GLOB sources CONFIGURE_DEPENDS outside/*.cpp results/*.cpp classes/*.cpp report/*.cpp run/*.cpp)
 add_library(rsvp-harness STATIC ${sources})
 rsvp_embed(harness harness/results/embedded.hpp ${PROJECT_SOURCE_DIR}/results/paper.json
            ${CMAKE_CURRENT_SOURCE_DIR}/report/plot.css ${CMAKE_CURRENT_SOURCE_DIR}/report/report.css)
 rsvp_compile_in_batches(rsvp-harness embedded.cpp)
-target_link_libraries(rsvp-harness PUBLIC rsvp-baselines rsvp-datasets)
+target_link_libraries(rsvp-harness PUBLIC rsvp-methods rsvp-solvers rsvp-datasets)
 
 execute_process(COMMAND git describe --always --dirty --abbrev=12 --exclude=*
                 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE commit
@@ -28,7 +34,7 @@ target_link_libraries(rsvp-program PRIVATE rsvp-harness CLI11::CLI11 hwy::hwy)
 target_link_options(rsvp-program PRIVATE LINKER:--as-needed)
 # The time goes in the library and the baselines: more optimisation here only slows the build. With
 # less, runs of many small pairs take a sixth longer.
-foreach(part rsvp-harness rsvp-program)
+foreach(part rsvp-methods rsvp-harness rsvp-program)
   target_compile_options(${part} PRIVATE -O1 -UNDEBUG)
 endforeach()
 set_property(SOURCE cli/parser.cpp PROPERTY COMPILE_OPTIONS -Og)

@@ -1,6 +1,7 @@
 #include "python/methods.hpp"
 
 #include <future>
+#include <map>
 #include <thread>
 
 #include "python/binding.hpp"
@@ -128,6 +129,21 @@ Object symmetries_of(const InputGraph& named, const Object& seconds) {
   for (std::vector<Edge>& moves : group.generators)
     generators.emplace_back(cycles_of(std::move(moves)));
   return Object::tuple(group.group_order.get_str(16), group.orbits, generators, canonical_version);
+}
+
+InputGraph with_fixed_vertex(const InputGraph& named, const Object& vertex) {
+  const Graph& skeleton = named.graph.skeleton();
+  std::map<Colour, Colour> ranks;
+  std::vector<Colour> colours(skeleton.order());
+  for (Vertex v = 0; v < skeleton.order(); ++v)
+    colours[v] = ranks.try_emplace(skeleton.colour(v), ranks.size()).first->second;
+  colours.at(vertex.as_count()) = ranks.size();
+  GraphLists lists = named.graph.lists() != nullptr
+                         ? *named.graph.lists()
+                         : GraphLists{.order = skeleton.order(), .edges = skeleton.edges()};
+  lists.colours = std::move(colours);
+  return {.graph = LabelledGraph(std::move(lists)),
+          .provenance = {.vertices = named.provenance.vertices}};
 }
 
 Object decide_by_function(const Object& test, const Object& a, const Object& b) {

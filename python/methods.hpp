@@ -21,6 +21,9 @@ Object key_of(const InputGraph& named, const Object& seconds);
 Object canonical_order_of(const InputGraph& named, const Object& seconds);
 Object symmetries_of(const InputGraph& named, const Object& seconds);
 
+/// The graph with a colour of its own for one vertex, and without open attributes.
+InputGraph with_fixed_vertex(const InputGraph& named, const Object& vertex);
+
 /// `decide_by`, for a Python function that takes two graphs and returns what `run_engine` does.
 Object decide_by_function(const Object& test, const Object& a, const Object& b);
 

@@ -6,6 +6,7 @@
 #include "python/files.hpp"
 #include "python/methods.hpp"
 #include "python/networkx.hpp"
+#include "python/values.hpp"
 #include "rsvp/graph/what_counts.hpp"
 #include "rsvp/io/formats/foreign.hpp"
 #include "rsvp/support/advice.hpp"
@@ -132,12 +133,16 @@ Object make_module() {
       method_named<key_of>("key"),
       method_named<canonical_order_of>("canonical_order"),
       method_named<symmetries_of>("symmetries"),
+      method_named<with_fixed_vertex>("fixing"),
+      method_named<vertex_values_of>("vertex_values"),
+      method_named<pair_values_of>("pair_values"),
       {}};
   static PyMethodDef functions[] = {function_named<run_engine>("run_engine"),
                                     function_named<decide_by_function>("decide_by"),
                                     function_named<may_be_smiles>("may_be_smiles"),
                                     function_named<finish_draft>("finish_draft"),
                                     function_named<finish_networkx>("finish_networkx"),
+                                    function_named<number_networkx>("number_networkx"),
                                     function_named<plain_edges>("plain_edges"),
                                     function_named<parse_graph6>("parse_graph6"),
                                     function_named<read_file>("read_file"),

@@ -158,4 +158,32 @@ std::optional<Finished> finish_networkx(const Object& nodes, const Object& adjac
   });
 }
 
+std::optional<Finished> number_networkx(const Object& adjacency, const Object& is_directed,
+                                        const Object& colours, const Object& number_of_edge) {
+  GraphLists lists{.order = static_cast<Vertex>(adjacency.length()),
+                   .is_directed = is_directed.is_true()};
+  std::optional<ListedEdges> edges = list_edges(adjacency, lists.is_directed);
+  if (!edges) return std::nullopt;
+  lists.edges = std::move(edges->ends);
+  for (const Object& colour : colours.items()) lists.colours.push_back(colour.as_count());
+  if (!number_of_edge.is_none()) {
+    // The function may run a user's `__eq__`, which could drop an entry.
+    std::vector<Object> entries;
+    std::ranges::transform(edges->attributes, std::back_inserter(entries), Object::sharing);
+    Attribute& numbers = lists.edge_attributes.emplace_back(Attribute{.key = "label"});
+    std::map<std::size_t, std::uint32_t> places;
+    for (const Object& entry : entries) {
+      const auto [place, is_new] =
+          places.try_emplace(number_of_edge(entry).as_count(), places.size());
+      if (is_new) numbers.values.push_back(std::to_string(place->first));
+      numbers.indices.push_back(place->second);
+    }
+  }
+  InputGraph named{.name = "the graph", .provenance = {.vertices = lists.order}};
+  const bool is_plain = !lists.is_directed && lists.edge_attributes.empty();
+  named.graph =
+      is_plain ? Graph(lists.order, lists.edges, lists.colours) : LabelledGraph(std::move(lists));
+  return Finished(std::move(named), {});
+}
+
 }  // namespace rsvp::python

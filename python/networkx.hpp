@@ -13,4 +13,10 @@ Object plain_edges(const Object& adjacency);
 std::optional<Finished> finish_networkx(const Object& nodes, const Object& adjacency,
                                         const Object& is_directed, const Object& reading);
 
+/// A graph in which only these count: a number for each node, if `colours` is not empty, and the
+/// one that `number_of_edge` gives for an edge's entry, if that is not None. Nothing if the
+/// adjacency is not made of plain dictionaries.
+std::optional<Finished> number_networkx(const Object& adjacency, const Object& is_directed,
+                                        const Object& colours, const Object& number_of_edge);
+
 }  // namespace rsvp::python

@@ -126,6 +126,10 @@ Object as_array(std::span<const std::int64_t> numbers) {
   return array_of(std::as_bytes(numbers), "int64");
 }
 
+Object as_array(std::span<const std::uint64_t> numbers) {
+  return array_of(std::as_bytes(numbers), "uint64");
+}
+
 Object as_array(std::span<const std::uint32_t> numbers) {
   return array_of(std::as_bytes(numbers), "uint32");
 }

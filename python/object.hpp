@@ -84,6 +84,7 @@ class Object {
 /// A new NumPy array of one dimension, which holds a copy of the numbers.
 Object as_array(std::span<const std::int64_t> numbers);
 Object as_array(std::span<const std::uint32_t> numbers);
+Object as_array(std::span<const std::uint64_t> numbers);
 
 /// A NumPy array's numbers, row by row.
 std::vector<std::int64_t> integers_of(const Object& array);

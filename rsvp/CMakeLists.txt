@@ -6,9 +6,8 @@ list(FILTER sources EXCLUDE REGEX "/rsvp/tests/[^/]*$")
 add_library(rsvp STATIC ${sources})
 rsvp_compile_in_batches(rsvp)
 add_library(rsvp::rsvp ALIAS rsvp)
-set_target_properties(rsvp PROPERTIES POSITION_INDEPENDENT_CODE ON)
+rsvp_allow_in_modules(rsvp)
 target_compile_features(rsvp PUBLIC cxx_std_20)
-target_compile_options(rsvp PRIVATE -fno-semantic-interposition)
 target_include_directories(rsvp
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE ${RSVP_XXHASH_INCLUDE_DIRS})
@@ -33,7 +32,7 @@ set(RSVP_VECTOR_TARGETS ${vector_targets} PARENT_SCOPE)
 
 if(RSVP_TESTS)
   # The tests of rsvp-plus and proofs take their hard graphs from the constructions.
-  rsvp_add_tests(rsvp-tests rsvp-datasets rsvp-baselines fmt::fmt hwy::hwy LibArchive::LibArchive)
+  rsvp_add_tests(rsvp-tests rsvp-datasets rsvp-solvers fmt::fmt hwy::hwy LibArchive::LibArchive)
   target_compile_definitions(rsvp-tests PRIVATE ${vector_targets})
   rsvp_test_with_assertions(rsvp-tests rsvp)
   # Built here so that the compiler and clang-tidy see it in every build.

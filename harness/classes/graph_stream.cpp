@@ -18,7 +18,7 @@ StreamPlan plan_for(const MethodPointer& method, const Allowance& allowance) {
         method->traits().is_batched ? Programs::for_later_batches : Programs::for_a_task;
   } else {
     plan.is_isolated =
-        method->traits().calls_solver || std::isfinite(limits.seconds) || limits.bytes != 0;
+        method->kind() == MethodKind::solver || std::isfinite(limits.seconds) || limits.bytes != 0;
   }
   return plan;
 }

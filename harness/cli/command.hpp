@@ -32,7 +32,7 @@ inline Caps parse_caps(const std::vector<std::string>& texts) {
     const std::size_t equals = text.find('=');
     const auto order = parse_count(text.substr(equals + 1));
     if (equals == std::string::npos || !order)
-      throw Error("--cap takes METHOD=N for a method of this run, not " + quote(text));
+      throw Error(setting("cap") + " takes METHOD=N for a method of this run, not " + quote(text));
     caps[text.substr(0, equals)] = *order;
   }
   return caps;

@@ -35,9 +35,7 @@ int publish_copy(const harness::PlacedRun& loaded, const Arguments& arguments) {
 int report_level_sums(const Arguments& arguments) {
   const std::filesystem::path source = std::filesystem::path(arguments.names[0]) / "levels.json";
   try {
-    const Json levels = parse_json(support::read_file(source));
-    if (levels.at("schema") != 1)
-      throw Error(source.string() + " was written by a newer version of rsvp");
+    const Json levels = harness::load_level_sums(arguments.names[0]);
     const harness::Files reports = harness::level_report_files(levels);
     harness::RunFolder folder(arguments.out.empty() ? arguments.names[0] : arguments.out, notify);
     if (!equivalent(folder.path(), source.parent_path())) {

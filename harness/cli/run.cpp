@@ -100,9 +100,9 @@ void require_use_of_flags(const Experiment& experiment, const Arguments& argumen
   };
   if (experiment.rule().is_brec &&
       !has([](const auto& one) { return one.traits().needs_pairs && !one.traits().makes_claims; }))
-    throw Error("--rule judges vectors, so it needs --vectors");
+    throw Error(setting("rule") + " judges vectors, so it needs " + setting("vectors"));
   if (!arguments.seeds.empty() && !has([](const auto& one) { return !one.members().empty(); }))
-    throw Error("--seeds needs an external method whose command has {seed} in it");
+    throw Error(setting("seeds") + " needs an external method whose command has {seed} in it");
 }
 
 /// The built-in columns. A run that is resumed keeps its own, and gains those that are named.
@@ -139,14 +139,14 @@ void add_methods(Experiment& experiment, const Arguments& arguments, const Names
   for (const std::string& name : arguments.options.vectors) {
     const auto method = std::ranges::find(experiment.methods, name, &harness::Method::name);
     if (method == experiment.methods.end() || !(*method)->gives_embeddings())
-      throw Error("--vectors takes the names of external methods, not " + quote(name));
+      throw Error(setting("vectors") + " takes the names of external methods, not " + quote(name));
   }
   Names columns(experiment.methods.size());
   std::ranges::transform(experiment.methods, columns.begin(), &harness::Method::name);
   require_columns(arguments.terminal.placed, columns);
   for (const auto& [name, order] : arguments.options.caps) {
     if (std::ranges::count(columns, name) == 0)
-      throw Error("--cap takes METHOD=N for a method of this run, not " + quote(name));
+      throw Error(setting("cap") + " takes METHOD=N for a method of this run, not " + quote(name));
   }
 }
 
@@ -170,7 +170,7 @@ void apply_flags(Experiment& experiment, const Arguments& arguments, const Names
   experiment.cache = arguments.cache;
   experiment.shard = harness::parse_shard(arguments.shard);
   if (experiment.shard.count > 1 && arguments.out.empty())
-    throw Error("each shard needs its own folder: give --out");
+    throw Error("each shard needs its own folder: give " + setting("out"));
   experiment.out = arguments.run_folder();
   if (arguments.out.empty()) experiment.existing = Existing::set_aside;
   if (resumes) experiment.existing = Existing::resume;

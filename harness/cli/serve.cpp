@@ -6,6 +6,7 @@
 #include "harness/methods/method.hpp"
 #include "harness/methods/registry.hpp"
 #include "harness/outside/graph_bytes.hpp"
+#include "harness/report/diagrams.hpp"
 #include "harness/results/audit.hpp"
 #include "harness/run/python_pairs.hpp"
 #include "rsvp/graph/what_counts.hpp"
@@ -49,20 +50,27 @@ Message serve_classes(const Message& request, const harness::PythonChannel& chan
   harness::Classifier classifier(arguments.method, arguments.allowance());
   std::size_t count = 0;
   std::vector<LabelledGraph> with_fractions;
+  std::vector<std::size_t> their_places;
   for (Message part = request; !part.body.empty(); part = channel.ask({.head = Json::object()})) {
     for (std::string_view bytes = part.body; !bytes.empty();) {
       InputGraph named = harness::take_graph(bytes);
       named.name = "graph " + std::to_string(count++);
-      if (classifier.is_exact() && harness::has_fractions(named.graph))
+      if (classifier.is_exact() && harness::has_fractions(named.graph)) {
         with_fractions.push_back(named.graph);
+        their_places.push_back(count - 1);
+      }
       classifier.add(std::move(named));
     }
   }
   const harness::Classification found = classifier.finish();
   Message reply{.head = {{"is_exact", classifier.is_exact()}, {"failures", Json::array()}},
                 .body = harness::pack(found.class_of)};
-  if (found.failures.empty())
-    reply.head["near_copies"] = near_copies(with_fractions, arguments.allowance()).size();
+  if (found.failures.empty()) {
+    reply.head["near_copies"] = Json::array();
+    for (const auto& [copy, original] : near_copies(with_fractions, arguments.allowance()))
+      reply.head["near_copies"].push_back(
+          Json::array({their_places[copy], their_places[original]}));
+  }
   for (const auto& [graph, outcome] : found.failures) {
     reply.head["failures"].push_back(
         {{"graph", graph},
@@ -84,6 +92,13 @@ Message serve_pairs(const Message& request) {
   return reply;
 }
 
+Message serve_drawing(const Message& request) {
+  std::string_view bytes = request.body;
+  const harness::Decoration decoration{.captions = request.head.at("captions"),
+                                       .classes = request.head.at("classes")};
+  return {.head = {{"svg", harness::graph_as_svg(harness::take_graph(bytes).graph, decoration)}}};
+}
+
 Message error_message(const Error& fault) {
   constexpr std::array kinds{"input",       "usage",      "occupied",
                              "unavailable", "unfinished", "installation"};
@@ -98,6 +113,8 @@ Message reply_to(const Message& request, const harness::PythonChannel& channel) 
     if (kind == "compare") return serve_comparison(request);
     if (kind == "classes") return serve_classes(request, channel);
     if (kind == "counterexample") return serve_counterexample(request, channel);
+    if (kind == "draw") return serve_drawing(request);
+    if (kind == "load") return serve_saved_run(request);
     if (kind == "pairs") return serve_pairs(request);
     return serve_evaluation(request, channel);
   } catch (const Error& fault) {

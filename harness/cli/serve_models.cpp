@@ -5,12 +5,6 @@
 #include "harness/outside/pair_solver.hpp"
 #include "harness/report/counterexample.hpp"
 #include "harness/report/diagrams.hpp"
-#include "harness/report/levels.hpp"
-#include "harness/report/report.hpp"
-#include "harness/report/views.hpp"
-#include "harness/results/audit.hpp"
-#include "harness/results/level_tally.hpp"
-#include "harness/results/solving.hpp"
 #include "harness/run/python_data_sets.hpp"
 #include "harness/run/python_method.hpp"
 
@@ -93,17 +87,7 @@ Message serve_evaluation(const Message& request, const harness::PythonChannel& c
   experiment.shows_progress = head.at("shows_progress");
   if (!experiment.python_methods.empty())
     experiment.preview = std::bind_front(harness::show_labels, std::cref(channel));
-  const harness::PlacedRun run = harness::conduct(experiment);
-  const harness::Audit audit = harness::audit(run);
-  audit.require_sound();
-  if (run.has_level()) harness::require_sound_levels(levels_json(run));
-  return {.head = {{"folder", std::filesystem::absolute(experiment.out).string()},
-                   {"text", harness::terminal_report(run, arguments.terminal)},
-                   {"html", harness::notebook_html(run)},
-                   {"advice", run.has_level() ? harness::level_advice(levels_json(run))
-                                              : harness::advice_notes(run)},
-                   {"has_solvers", harness::compares_solvers(run)},
-                   {"wrong_answers", audit.wrong_answers}}};
+  return run_message(harness::conduct(experiment), experiment.out, arguments.terminal);
 }
 
 Message serve_counterexample(const Message& request, const harness::PythonChannel& channel) {

@@ -87,8 +87,8 @@ class Rsvp : public Method {
 
 class Solver : public Method {
  public:
-  Solver(const MethodSetup& setup, SolverCalls calls)
-      : Method(setup.name, setup.traits), calls_(calls) {}
+  Solver(const MethodSetup& setup, const baselines::Solver& solver)
+      : Method(setup.name, setup.traits), calls_(solver) {}
 
   [[nodiscard]] std::optional<std::string> refusal(const LabelledGraph& graph,
                                                    std::size_t /*memory*/) const override {
@@ -122,7 +122,7 @@ class Solver : public Method {
   }
 
  private:
-  SolverCalls calls_;
+  baselines::Solver calls_;
 };
 
 }  // namespace
@@ -145,8 +145,8 @@ MethodPointer make_refined_rsvp(const MethodSetup& setup) {
   });
 }
 
-MethodPointer make_solver(const MethodSetup& setup, SolverCalls calls) {
-  return std::make_shared<Solver>(setup, calls);
+MethodPointer make_solver(const MethodSetup& setup, const baselines::Solver& solver) {
+  return std::make_shared<Solver>(setup, solver);
 }
 
 }  // namespace rsvp::harness

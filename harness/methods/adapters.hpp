@@ -12,16 +12,10 @@ namespace rsvp::harness {
 using DigestFunction = std::function<Digest(const LabelledGraph&, baselines::Colours* kept)>;
 using MemoryNeed = std::function<double(const LabelledGraph&)>;  ///< The bytes for a graph.
 
-struct SolverCalls {
-  Mapping (*labelling)(const Graph&);
-  baselines::Group (*group)(const Graph&);
-  std::optional<std::string> (*refusal)(const Graph&) = nullptr;
-};
-
 MethodPointer make_invariant(const MethodSetup& setup, DigestFunction function,
                              MemoryNeed need = nullptr);
 MethodPointer make_rsvp(const MethodSetup& setup);
 MethodPointer make_refined_rsvp(const MethodSetup& setup);
-MethodPointer make_solver(const MethodSetup& setup, SolverCalls calls);
+MethodPointer make_solver(const MethodSetup& setup, const baselines::Solver& solver);
 
 }  // namespace rsvp::harness

@@ -51,18 +51,21 @@ std::vector<Vertex> item_orbits(Level level, const LabelledGraph& graph) {
   return orbits.least_members();
 }
 
+Word ordered_pair_colour(const baselines::Colours& colours, Vertex u, Vertex v) {
+  const std::vector<Word>& ends = colours.vertices;
+  return mix(mix(ends[u], ends[v]), colours.pairs.empty() ? 0 : colours.pairs[u * ends.size() + v]);
+}
+
 std::vector<Word> item_colours(Level level, const baselines::Colours& colours, Vertex order) {
   const std::vector<Word>& ends = colours.vertices;
   assert(ends.size() >= order);
   if (level == Level::vertex) return {ends.begin(), ends.begin() + order};
-  const auto from_to = [&](Vertex u, Vertex v) {
-    return mix(mix(ends[u], ends[v]),
-               colours.pairs.empty() ? 0 : colours.pairs[u * ends.size() + v]);
-  };
+
   std::vector<Word> pairs;
   pairs.reserve(count_items(level, order));
   for (Vertex v = 0; v < order; ++v) {
-    for (Vertex u = 0; u < v; ++u) pairs.push_back(from_to(u, v) + from_to(v, u));
+    for (Vertex u = 0; u < v; ++u)
+      pairs.push_back(ordered_pair_colour(colours, u, v) + ordered_pair_colour(colours, v, u));
   }
   return pairs;
 }

@@ -22,7 +22,10 @@ std::vector<Vertex> vertices_of(Level level, std::size_t item);
 /// For each item, the least in its orbit.
 std::vector<Vertex> item_orbits(Level level, const LabelledGraph& graph);
 
-/// A pair's colour has those of its two ends, and any that the method has for it in each direction.
+/// It has the colours of its two ends, and any that the method has for it.
+Word ordered_pair_colour(const baselines::Colours& colours, Vertex u, Vertex v);
+
+/// A pair's colour has that in each direction.
 std::vector<Word> item_colours(Level level, const baselines::Colours& colours, Vertex order);
 
 struct Resolution {

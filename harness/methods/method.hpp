@@ -86,6 +86,7 @@ std::size_t count_orbits(const std::vector<Vertex>& orbits, std::size_t order);
 
 struct Answers;
 
+/// A solver may end its process, and need not be safe in threads.
 enum class MethodKind { invariant, solver, pairwise, external };
 
 /// What other code may ask about a method, so that none needs to know its name.
@@ -97,7 +98,6 @@ struct Traits {
   /// It works on the graph as given. Other methods ask for its reduction to vertex colours.
   bool reads_labels = false;
   bool has_colours = false;    ///< It has `colours_of`.
-  bool calls_solver = false;   ///< So it may end its process, and need not be safe in threads.
   bool is_batched = false;     ///< It is slow to start, so one process summarises many graphs.
   bool needs_pairs = false;    ///< Its verdicts need not be transitive, so it finds no classes.
   bool keeps_program = false;  ///< Its program runs on from pair to pair.

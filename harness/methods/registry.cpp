@@ -75,8 +75,6 @@ struct Entry {
 };
 
 constexpr Traits on_labels{.reads_labels = true, .has_colours = true};
-constexpr Traits judging{
-    .kind = MethodKind::solver, .calls_solver = true, .is_complete = true, .solves_tasks = true};
 
 Traits ablated(Ablation ablation) {
   return {.has_colours = true, .signature = Options{.ablation = ablation}};
@@ -139,32 +137,22 @@ std::vector<Entry> all_entries() {
              [](const LabelledGraph& graph) { return 16 * std::pow(graph.order(), 2); });
        },
        "GD-WL"},
-      {"nauty", "nauty's canonical form: a judge", judging,
-       [](Setup setup) {
-         return make_solver(setup, {baselines::nauty_labelling, baselines::nauty_group});
-       }},
-      {"bliss", "bliss's canonical form: a judge", judging,
-       [](Setup setup) {
-         return make_solver(setup, {baselines::bliss_labelling, baselines::bliss_group});
-       }},
-      {"traces",
-       "Traces' canonical form: a judge in reserve, for graphs without colours or loops",
-       {.kind = MethodKind::solver,
-        .is_reserve_judge = true,
-        .calls_solver = true,
-        .is_complete = true,
-        .solves_tasks = true},
-       [](Setup setup) {
-         return make_solver(setup, {baselines::traces_labelling, baselines::traces_group,
-                                    baselines::traces_refusal});
-       },
-       "Traces"},
   };
+  for (const baselines::Solver& solver : baselines::solvers()) {
+    entries.push_back({solver.name,
+                       solver.description,
+                       {.kind = MethodKind::solver,
+                        .is_reserve_judge = solver.is_in_reserve,
+                        .is_complete = true,
+                        .solves_tasks = true},
+                       [&solver](Setup setup) { return make_solver(setup, solver); },
+                       solver.title});
+  }
   for (const baselines::Rung& rung : baselines::ladder()) {
     entries.push_back(
         {rung.name,
          rung.description,
-         {.reads_labels = true, .has_colours = rung.has_colours, .calls_solver = rung.calls_solver},
+         {.reads_labels = true, .has_colours = rung.has_colours},
          [&rung](Setup setup) { return make_invariant(setup, rung.digest, rung.bytes); },
          rung.title});
   }

@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <numbers>
 
 #include <fmt/format.h>
 
@@ -13,12 +15,23 @@ namespace {
 
 constexpr Vertex most_in_a_small_drawing = 24;
 
+/// In degrees. Hues that are so far apart do not come round to each other.
+constexpr std::size_t golden_angle = 137;
+
+std::string arrow_head(Position from, Position to) {
+  const double degrees = std::atan2(to.y - from.y, to.x - from.x) * 180 / std::numbers::pi;
+  return fmt::format(
+      R"svg(<path class="link" d="M-15 -4L-7 0L-15 4" transform="translate({:.1f} {:.1f}) rotate({:.0f})"/>)svg",
+      to.x, to.y, degrees);
+}
+
 /// The elements that draw a graph in a square of this side, whose left edge is at `left`.
-std::string drawn_graph(const Graph& graph, double left, double side,
-                        const std::vector<Vertex>& marked) {
+std::string drawn_graph(const LabelledGraph& labelled, double left, double side,
+                        const Decoration& decoration) {
+  const Graph& graph = labelled.skeleton();
   const std::vector<Position> layout = layout_of(graph);
-  const double reach = side / 2 - (graph.has_colours() || graph.has_loops() ? 22 : 8);
-  // Loops and colours go beside a vertex, away from the middle.
+  const double reach = side / 2 - (!decoration.captions.empty() || graph.has_loops() ? 22 : 8);
+  // Loops and captions go beside a vertex, away from the middle.
   const auto point = [&](Vertex v, double outwards = 0) {
     const auto [x, y] = layout[v];
     const double radius = std::hypot(x, y);
@@ -39,13 +52,26 @@ std::string drawn_graph(const Graph& graph, double left, double side,
                          point(u).y, point(v).x, point(v).y);
     }
   }
+  if (labelled.lists() != nullptr && labelled.lists()->is_directed) {
+    for (const auto& [u, v] : labelled.lists()->edges) {
+      if (u != v) svg += arrow_head(point(u), point(v));
+    }
+  }
+  std::map<Word, std::size_t> styles;
   for (Vertex v = 0; v < graph.order(); ++v) {
-    const bool is_marked = std::ranges::count(marked, v) != 0;
-    add_circle(is_marked ? "differs" : "vertex", point(v), is_marked ? 6 : 3.5);
-    if (!graph.has_colours()) continue;
+    const bool is_marked = std::ranges::count(decoration.marked, v) != 0;
+    if (decoration.classes.empty()) {
+      add_circle(is_marked ? "differs" : "vertex", point(v), is_marked ? 6 : 3.5);
+    } else {
+      const std::size_t style =
+          styles.try_emplace(decoration.classes[v], styles.size()).first->second;
+      svg += fmt::format(R"svg(<circle cx="{:.1f}" cy="{:.1f}" r="6" fill="hsl({},65%,55%)"/>)svg",
+                         point(v).x, point(v).y, (200 + golden_angle * style) % 360);
+    }
+    if (decoration.captions.empty()) continue;
     const auto [x, y] = point(v, 15);
     svg += fmt::format(R"(<text class="mid small" x="{:.1f}" y="{:.1f}">{}</text>)", x, y + 4,
-                       shortened(std::to_string(graph.colour(v)), 4));
+                       escape_html(shortened(decoration.captions[v], 4)));
   }
   return svg;
 }
@@ -62,7 +88,16 @@ std::string svg_of_graphs(double width, double height, const std::string& title,
 std::string graph_drawing(const Graph& graph, const std::string& name,
                           const std::vector<Vertex>& marked) {
   const double side = graph.order() <= most_in_a_small_drawing ? 160 : 320;
-  return svg_of_graphs(side, side, name, drawn_graph(graph, 0, side, marked));
+  Decoration decoration{.marked = marked};
+  for (Vertex v = 0; graph.has_colours() && v < graph.order(); ++v)
+    decoration.captions.push_back(std::to_string(graph.colour(v)));
+  return svg_of_graphs(side, side, name, drawn_graph(graph, 0, side, decoration));
+}
+
+std::string graph_as_svg(const LabelledGraph& graph, const Decoration& decoration) {
+  const double side = graph.order() <= most_in_a_small_drawing ? 260 : 480;
+  const std::string drawing = drawn_graph(graph, 0, side, decoration);
+  return sized_svg(svg_of_graphs(side, side, "A graph", drawing));
 }
 
 std::string graphs_as_svg(std::span<const Graph> graphs) {

@@ -236,6 +236,13 @@ std::string dot_plot(const std::string& title, const std::vector<std::string>& r
   return svg + "</svg>\n";
 }
 
+std::string sized_svg(const std::string& plot) {
+  const std::size_t body_start = plot.find('>') + 1;
+  return fmt::format(R"({}<style>{}</style><rect class="back" width="100%" height="100%"/>{})",
+                     plot.substr(0, body_start), embedded_files().at("plot.css"),
+                     plot.substr(body_start));
+}
+
 std::string standalone_svg(const std::string& plot, const std::vector<std::string>& warnings) {
   const std::string view_key = R"(viewBox="0 0 )";
   const std::size_t view_start = plot.find(view_key) + view_key.size();

@@ -74,6 +74,9 @@ struct TimeSeries {
 std::string dot_plot(const std::string& title, const std::vector<std::string>& rows,
                      const std::vector<TimeSeries>& all);
 
+/// With its styles and its own width, for a page that has neither.
+std::string sized_svg(const std::string& plot);
+
 /// A plot as a file of its own, with its styles, and any warnings above it.
 std::string standalone_svg(const std::string& plot, const std::vector<std::string>& warnings);
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "harness/report/grid.hpp"
 #include "harness/report/plot.hpp"
@@ -11,6 +12,13 @@ std::string axis_options(char name, const Axis& axis) {
   return fmt::format("  {0}label={{{1}{2}}}, {0}mode={3}, {0}min={4:.4g}, {0}max={5:.4g},\n", name,
                      escape_latex(axis.label), axis.is_time ? " (s)" : "",
                      axis.is_logarithmic ? "log" : "linear", axis.low, axis.high);
+}
+
+/// Over a short range, pgfplots would label the orders as 10^2.2 and so on.
+std::string tick_options(const Axis& axis) {
+  if (!axis.is_logarithmic || axis.is_time) return "";
+  const std::string ticks = fmt::format("{:.0f}", fmt::join(axis.ticks(), ","));
+  return fmt::format("  xtick={{{0}}}, xticklabels={{{0}}},\n", ticks);
 }
 
 std::string coordinates(const std::vector<Point>& points) {
@@ -68,8 +76,8 @@ std::string as_latex(Plot plot, const std::vector<std::string>& warnings) {
       "\\begin{{tikzpicture}}\n\\begin{{axis}}[title={{{}}},\n{}{}"
       "  legend pos=outer north east, legend cell align=left, legend columns={}, legend "
       "style={{font=\\footnotesize}}]\n",
-      escape_latex(plot.title), axis_options('x', plot.x), axis_options('y', plot.y),
-      1 + plot.series.size() / 18);
+      escape_latex(plot.title), axis_options('x', plot.x) + tick_options(plot.x),
+      axis_options('y', plot.y), 1 + plot.series.size() / 18);
   if (plot.is_scatter) {
     text += "\\addplot[gray, forget plot] " +
             coordinates({{plot.x.low, plot.y.low}, {plot.x.high, plot.y.high}});

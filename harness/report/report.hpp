@@ -21,7 +21,7 @@ std::string terminal_report(const PlacedRun& run, const TerminalOptions& options
 /// One page that needs no other file and runs no script.
 std::string html_report(const PlacedRun& run);
 
-/// A fragment without styles: the counts, and where the user's methods stand.
+/// A fragment that needs no styles: the overview, the counts, and where the user's methods stand.
 std::string notebook_html(const PlacedRun& run);
 
 }  // namespace rsvp::harness

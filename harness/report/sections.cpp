@@ -89,6 +89,12 @@ void opening(const Asked& asked, Blocks& blocks) {
 
 void overview(const Asked& asked, Blocks& blocks) {
   const Run& run = asked.run;
+  if (asked.form == Form::notebook) {
+    const std::string picture = asked.leads_with_solvers()
+                                    ? as_svg(cactus_figure(run, Solving(run)).plot)
+                                    : overview_picture(run, PictureWidth::desktop);
+    if (!picture.empty()) blocks.emplace_back(Pictures{{sized_svg(picture)}});
+  }
   if (asked.form != Form::page) return;
   if (asked.leads_with_solvers()) {
     add_solver_figures(run, blocks);
@@ -104,7 +110,7 @@ void overview(const Asked& asked, Blocks& blocks) {
 
 void paper_tables(const Asked& asked, Blocks& blocks) {
   const Run& run = asked.run;
-  if (!run.is_reproduction() || asked.form == Form::notebook) return;
+  if (!run.is_reproduction()) return;
   for (const int number : {1, 2}) {
     const Table table = make_table(run, number);
     if (asked.form == Form::page) {
@@ -157,7 +163,7 @@ void add_family_pages(const Run& run, Blocks& blocks) {
 
 void family_tables(const Asked& asked, Blocks& blocks) {
   const Run& run = asked.run;
-  if (run.has_task() || (run.is_reproduction() && asked.form != Form::notebook)) return;
+  if (run.has_task() || run.is_reproduction()) return;
   if (asked.form == Form::page) return add_family_pages(run, blocks);
   const bool is_verbose = asked.options.is_verbose;
   const bool has_more_than_solvers =

@@ -74,6 +74,14 @@ RunDescription load_description(const fs::path& folder) {
   }
 }
 
+Json load_level_sums(const fs::path& folder) {
+  const fs::path path = folder / "levels.json";
+  Json levels = parse_json(support::read_file(path));
+  if (levels.at("schema") != 1)
+    throw Error(path.string() + " was written by a newer version of rsvp");
+  return levels;
+}
+
 Run load_run(const fs::path& folder) {
   Run run{load_description(folder)};
   for_each_kind_of_record(run.is_of_single_graphs(),

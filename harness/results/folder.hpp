@@ -18,6 +18,8 @@ Run load_run(const std::filesystem::path& folder);
 void save_run(const std::filesystem::path& folder, const Run& run);
 
 RunDescription load_description(const std::filesystem::path& folder);
+/// The levels.json of a run that has nothing else. Throws Json::exception if it is damaged.
+Json load_level_sums(const std::filesystem::path& folder);
 void save_description(const std::filesystem::path& folder, const RunDescription& description);
 void save_witness_graphs(const std::filesystem::path& folder, const Run& run);
 

@@ -332,10 +332,10 @@ void json_fields(Like<GraphRecord> auto& graph, auto& keys) {
 void to_json(Json& json, const GraphRecord& record) {
   write_fields(json, record);
   for (GraphCell cell : record.cells) {
+    std::ranges::transform(cell.times, cell.times.begin(), in_microseconds);
     Json& own = json["results"][cell.method] = Json::object();
     if (cell.status)
       own = {{"status", name_of(*cell.status)}, {"seconds", in_microseconds(cell.seconds())}};
-    std::ranges::transform(cell.times, cell.times.begin(), in_microseconds);
     write_fields(own, cell);
   }
 }

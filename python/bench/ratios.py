@@ -79,6 +79,15 @@ def main() -> None:
     for name, graph in graphs.items():
         key = partial(rsvp.digest, graph, "exact")
         row("pynauty's certificate, and a key", name, partial(nauty_certificate, graph), key)
+    others = {"cubic, 30": nx.random_regular_graph(3, 30, seed=1), "path, 30": nx.path_graph(30)}
+    for name, graph in {"random, 30": graphs["random, 30"], **others}.items():
+        test = partial(nx.is_isomorphic, graph, shuffled(graph))
+        row("`is_isomorphic`, and the backend", name, test, partial(test, backend="rsvp"))
+    for method in "rsvp", "wl1", "fwl2":
+        for name, graph in graphs.items():
+            values = partial(rsvp.vertex_values, graph, method)
+            work = f"our `digest` by `{method}`, and `vertex_values`"
+            row(work, name, partial(rsvp.digest, graph, method), values)
     dag = labelled_dag()
     key = partial(rsvp.digest, dag, "exact", vertex_label="op")
     row("pynauty's certificate, and a key", "labelled DAG, 7", partial(dag_certificate, dag), key)

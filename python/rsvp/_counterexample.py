@@ -53,6 +53,7 @@ def counterexample(
     batch_size: int | None = None,
     pyg: bool = False,
     dtype: Any = None,
+    transform: Function | None = None,
     progress: bool = True,
     **flags: Any,
 ) -> Counterexample | None:
@@ -75,6 +76,8 @@ def counterexample(
         out: A folder for the JSON, the pair and its drawings.
         name: A function's name in the report.
         batch_size: As for `evaluate`, as are `pyg`, `dtype` and `progress`.
+        transform: As for `evaluate`. These graphs have no labels, so `x` is one column of ones. A
+            transform can widen that for a model that takes several features.
         **flags: Any other flag of `rsvp counterexample`, such as `resume=True`.
     """
     models: dict[str, Model] = {}
@@ -92,7 +95,7 @@ def counterexample(
     flags.update(graphs=graphs, max_vertices=max_vertices, seconds=seconds, census=census, out=out)
     if flags.get("shard"):
         raise ValueError("shards are for the rsvp command, whose merge joins them")
-    calling, batch = calling_for(batch_size, pyg, dtype, None)
+    calling, batch = calling_for(batch_size, pyg, dtype, None, transform)
     request = {
         "kind": "counterexample",
         "words": ["counterexample", *as_flags(flags), "--", first],
@@ -100,7 +103,7 @@ def counterexample(
         "batch": batch,
         "shows_progress": bool(progress),
         "sources": {
-            own_name: source_of((model.function, repr(calling)), runs_here=True)
+            own_name: source_of((model.function, repr(calling), transform), runs_here=True)
             for own_name, model in models.items()
             if out is not None
         },

@@ -38,11 +38,9 @@ class EvaluationWarning(UserWarning):
 
 def error_from(message: str, kind: str) -> Error:
     """The program's error, with the advice that suits its kind."""
-    advice = {
-        "occupied": ". Give overwrite=True to replace it, resume=True, or another out=",
-        "usage": "; the keywords are the flags of the rsvp command, with _ for -",
-    }
-    return Error(message + advice.get(kind, ""), kind=kind)
+    if kind == "occupied":
+        message += ". Give overwrite=True to replace it, resume=True, or another out="
+    return Error(message, kind=kind)
 
 
 def warn(message: str, category: type[Warning]) -> None:

@@ -33,6 +33,7 @@ def evaluate(
     batch_size: int | None = None,
     pyg: bool = False,
     dtype: Any = None,
+    transform: Function | None = None,
     vocabulary: Vocabulary | None = None,
     seeds: int | Iterable[int] | Literal["brec"] | None = None,
     rule: Literal["noise", "brec"] = "noise",
@@ -71,6 +72,9 @@ def evaluate(
         pyg: Whether a function takes a PyG `Batch` instead, which is much quicker. The default
             `batch_size` is then 64.
         dtype: The type of the features in that `Batch`, such as `torch.float64`.
+        transform: It makes a model's input from each graph, as by adding a positional encoding.
+            The tests never see its result. It takes a PyG `Data` if it is one of PyG's transforms
+            or `pyg` is given, and otherwise a `Graph`. It runs again for each numbering.
         vocabulary: As for `as_graph`. A trained model needs the one that it was trained with. By
             default the labels of this run are numbered in sorted order.
         seeds: Some seeds, their number, or `"brec"` for BREC's ten. Each function is then called
@@ -94,9 +98,10 @@ def evaluate(
     models = models_of(functions, train)
     if rule not in ("noise", "brec"):
         raise ValueError(f"rule is 'noise' or 'brec', not {rule!r}")
-    calling, batch = calling_for(batch_size, pyg, dtype, level)
-    if pairwise and (batch_size or pyg or seeds is not None or train or rule != "noise"):
-        raise ValueError("a solver takes one pair: no batch_size, pyg, seeds, train or rule")
+    calling, batch = calling_for(batch_size, pyg, dtype, level, transform)
+    is_for_models = batch_size or pyg or transform or seeds is not None or train or rule != "noise"
+    if pairwise and is_for_models:
+        raise ValueError("a solver takes no batch_size, pyg, transform, seeds, train or rule")
     if level is not None and (pairwise or train):
         raise ValueError("a level is tested within each graph: no pairwise or train")
     if not pairwise and flags.keys() & {"retry", "shard"}:
@@ -120,7 +125,7 @@ def evaluate(
     # Any other function shows that it is unchanged by giving its answers again.
     if pairwise or level or rule == "brec" or train is not None:
         for own_name, model in models.items():
-            made_of = model.function, model.train, repr(calling), vocabulary
+            made_of = model.function, model.train, repr(calling), vocabulary, transform
             request["sources"][own_name] = source_of(made_of, runs_here=not pairwise)
     host = Host(models, calling, supplies, ProgressLine(progress), vocabulary)
     with tempfile.TemporaryDirectory(prefix="rsvp-", ignore_cleanup_errors=True) as folder:
@@ -129,9 +134,10 @@ def evaluate(
             for number, own_name in enumerate(functions if pairwise else ())
         ]
         reply = converse(request, host, is_resumable=True)
+    run = Run._from_reply(reply, tuple(models))
     if level:
-        return run_at_level(reply, models)
-    run = Run._load(Path(reply["folder"]), tuple(models), reply)
+        warn_of_advice(run, models)
+        return run
     for sentence in reply["wrong_answers"]:
         warn(sentence, EvaluationWarning)
     for own_name, model in models.items():
@@ -140,24 +146,24 @@ def evaluate(
 
 
 def calling_for(
-    batch_size: int | None, pyg: bool, dtype: Any, level: str | None
+    batch_size: int | None, pyg: bool, dtype: Any, level: str | None, transform: Function | None
 ) -> tuple[Calling, int]:
     """With the size of a batch, or 0 if the functions take one graph."""
     if batch_size is not None and operator.index(batch_size) < 1:
         raise ValueError(f"batch_size is at least 1, not {batch_size}")
+    if transform is not None and not callable(transform):
+        raise TypeError(f"transform must be callable, unlike {transform!r}")
     if dtype is not None and not pyg:
         raise ValueError("dtype is that of a Batch, so it needs pyg=True; or give it to to_pyg")
     batch = operator.index(batch_size or (GRAPHS_IN_A_PYG_BATCH if pyg else 0))
-    return Calling(batch != 0, pyg, dtype, level), batch
+    return Calling(batch != 0, pyg, dtype, level, transform), batch
 
 
-def run_at_level(reply: dict[str, Any], models: Mapping[str, Model]) -> Run:
-    run = Run._load_levels(Path(reply["folder"]), tuple(models), reply)
+def warn_of_advice(run: Run, models: Mapping[str, Model]) -> None:
     for name, model in models.items():
         parts = [sentence for sentence in run.advice if sentence.startswith(f"{name} is ")]
         if parts:
             warn("\n".join([*parts, model.first_traceback or ""]).strip(), EvaluationWarning)
-    return run
 
 
 def models_of(

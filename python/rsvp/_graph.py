@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._drawing import drawing
 from ._errors import Error
 from ._features import KINDS, Codebook, Kind, Vocabulary, codebook_of
 from ._reading import DEFAULT_READING, Reading
@@ -15,7 +16,7 @@ from ._tensors import cast, feature_tensors
 
 class Graph:
     """A graph on the vertices 0 to order - 1, with the labels, directions and parallel edges that
-    count. `rsvp.as_graph` makes one.
+    count. `rsvp.as_graph` makes one. A notebook draws it, if it has up to 64 vertices.
 
     Attributes:
         nodes: The caller's or the file's own node for each vertex.
@@ -166,6 +167,9 @@ class Graph:
     def __repr__(self) -> str:
         name = "" if self.name is None else f" {self.name!r}"
         return f"<rsvp.Graph{name} with {self.order} vertices and {self.size} edges>"
+
+    def _repr_svg_(self) -> str | None:
+        return drawing(self._native, self.nodes, self.colours.tolist())
 
     def __reduce__(self) -> tuple[Any, ...]:
         details = self.nodes, self.name, self.class_label, self._codebook, self._tensors

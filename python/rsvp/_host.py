@@ -5,7 +5,7 @@ import sys
 import time
 import traceback
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -13,12 +13,13 @@ import numpy as np
 
 from . import _core
 from ._answers import Answer, answer_for, answer_with_rows, answers_for, answers_with_rows
+from ._arrays import is_instance
 from ._data_sets import Supply
 from ._features import Codebook, Vocabulary, codebook_of, numbered_together
 from ._graph import Graph
 from ._program import Message
 from ._progress import ProgressLine
-from ._tensors import batch_of
+from ._tensors import batch_of, transformed
 
 Function = Callable[[Any], Any]
 Trainer = Callable[[Any, Any], Function | None]
@@ -43,6 +44,8 @@ class Model:
         text = f"{subject} raised {type(fault).__name__}: {fault}"[:500]
         if isinstance(fault, AttributeError) and fault.name in ("x", "edge_attr", "batch"):
             text += ". For a PyG Batch, give pyg=True"
+        if "cannot be multiplied" in text:
+            text += ". To give a model the features that it needs, give transform="
         return {"failure": text.encode(errors="replace").decode(), "seconds": 0}
 
 
@@ -54,21 +57,34 @@ class Calling:
     is_pyg: bool
     dtype: Any
     level: str | None = None
+    transform: Function | None = field(default=None, repr=False)
 
     def argument(self, packed: bytes, codebook: Codebook) -> Any:
         """The graphs as a list, or as a `Batch`."""
-        if self.is_pyg:
+        if self.is_pyg and self.transform is None:
             return batch_of(packed, codebook, self.dtype)
-        return [Graph(native, codebook=codebook) for native in _core.unpack_graphs(packed)]
+        graphs = [self.input_for(native, codebook) for native in _core.unpack_graphs(packed)]
+        if not self.is_pyg:
+            return graphs
+        return sys.modules["torch_geometric.data"].Batch.from_data_list(graphs)
 
-    def reader(self, argument: Any) -> Callable[[Any], list[Answer]]:
+    def input_for(self, native: _core.Graph, codebook: Codebook) -> Any:
+        graph = Graph(native, codebook=codebook)
+        if self.transform is None:
+            return graph
+        is_of_pyg = is_instance(self.transform, "torch_geometric.transforms", "BaseTransform")
+        if self.is_pyg or is_of_pyg:
+            return transformed(graph.to_pyg(self.dtype), self.transform, self.dtype)
+        return self.transform(graph)
+
+    def reader(self, argument: Any, packed: bytes) -> Callable[[Any], list[Answer]]:
         """For what a function returns. It is made first, since that may change its argument."""
         level = self.level
         if not self.is_batched:
             return lambda value: [answer_with_rows(value, level) if level else answer_for(value)]
         if not level:
             return partial(answers_for, count=argument.num_graphs if self.is_pyg else len(argument))
-        orders = argument.ptr.diff().tolist() if self.is_pyg else [one.order for one in argument]
+        orders = [native.order for native in _core.unpack_graphs(packed)]
         return partial(answers_with_rows, orders=orders, level=level)
 
 
@@ -95,23 +111,25 @@ class Column:
     def answers(self, packed: bytes, codebook: Codebook) -> list[Answer]:
         """A batch that fails is tried graph by graph, so that a bad graph costs only itself."""
         if not self.calling.is_batched:
-            graphs = self.calling.argument(packed, codebook)
-            return [self.answer(lambda graph=graph: graph) for graph in graphs]
+            input_for = self.calling.input_for
+            graphs = _core.unpack_graphs(packed)
+            return [self.answer(partial(input_for, graph, codebook), b"") for graph in graphs]
         try:
-            return self.call(self.calling.argument(packed, codebook))
+            return self.call(self.calling.argument(packed, codebook), packed)
         except Exception as fault:
             self.model.first_batch_failure = self.model.first_batch_failure or repr(fault)
         singly = each_packed(packed)
-        return [self.answer(lambda one=one: self.calling.argument(one, codebook)) for one in singly]
+        return [self.answer(partial(self.calling.argument, one, codebook), one) for one in singly]
 
-    def answer(self, argument: Callable[..., Any]) -> Answer:
+    def answer(self, argument: Callable[[], Any], packed: bytes) -> Answer:
         try:
-            return self.call(argument())[0]
+            return self.call(argument(), packed)[0]
         except Exception as fault:
             return self.model.failure("it", fault), b""
 
-    def call(self, argument: Any) -> list[Answer]:
-        read_answers = self.calling.reader(argument)
+    def call(self, argument: Any, packed: bytes) -> list[Answer]:
+        """`packed` has the graphs of a batch."""
+        read_answers = self.calling.reader(argument, packed)
         start = time.perf_counter()
         answers = read_answers(self.current(argument))
         seconds = (time.perf_counter() - start) / sum(head.get("count", 1) for head, _ in answers)

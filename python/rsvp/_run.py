@@ -1,29 +1,34 @@
-"""A finished evaluation."""
+"""A saved run."""
 
 import json
-from dataclasses import dataclass, replace
+import os
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
+
+from ._program import ask
 
 
 @dataclass(frozen=True, repr=False)
 class Run:
-    """A results folder. It prints as `rsvp run` does, and displays as tables in a notebook.
+    """A results folder. It prints as `rsvp run` does, and a notebook shows its picture and tables.
 
     The files are read at once, so a later run in the same place does not change this one. With
     several functions, `run[name]` has the figures of one, and `run["name@0"]` those of its seed 0.
 
     Attributes:
         path: The folder, which holds `report.html`.
-        names: The names of the functions' columns.
+        names: The names of your own columns, or of all if it has none of yours.
         context: The contents of `run.json`.
         summary: The contents of `summary.json`.
         scores: The contents of `scores.json`.
         placement: The contents of `placement.json`.
         solvers: The contents of `solvers.json`, or None if the run has no such file.
-        records: The lines of `pairs.jsonl`.
+        records: The lines of `pairs.jsonl`, or of `graphs.jsonl` for a level or a task.
         advice: What could be done about failures and undecided pairs.
         levels: The contents of `levels.json`, for a run with a `level`, which has no other tables.
+        paper: For a reproduction, the contents of `table1.json`, `table2.json` and `claims.json`,
+            under those stems.
     """
 
     path: Path
@@ -39,45 +44,45 @@ class Run:
     _latex: str
     solvers: dict[str, Any] | None = None
     levels: dict[str, Any] | None = None
+    paper: dict[str, Any] = field(default_factory=dict)
 
     @classmethod
-    def _load(cls, path: Path, names: tuple[str, ...], reply: dict[str, Any]) -> "Run":
-        context, summary, scores, placement = (
-            json.loads((path / f"{stem}.json").read_bytes())
-            for stem in ("run", "summary", "scores", "placement")
+    def _from_reply(cls, reply: dict[str, Any], names: tuple[str, ...] = ()) -> "Run":
+        tables = {stem: json.loads(text) for stem, text in reply["tables"].items()}
+        return cls(
+            path=Path(reply["folder"]),
+            names=names or tuple(reply["own_columns"] or reply["context"]["options"]["methods"]),
+            context=reply["context"],
+            summary=tables.get("summary", {}),
+            scores=tables.get("scores", {}),
+            placement=tables.get("placement", {}),
+            records=reply["records"],
+            advice=reply["advice"],
+            _text=reply["text"],
+            _html=reply["html"],
+            _latex=reply["latex"],
+            solvers=tables.get("solvers"),
+            levels=tables.get("levels"),
+            paper={stem: tables[stem] for stem in ("table1", "table2", "claims") if stem in tables},
         )
-        records = list(map(json.loads, (path / "pairs.jsonl").read_bytes().splitlines()))
-        has_solvers = reply["has_solvers"]
-        solvers = json.loads((path / "solvers.json").read_bytes()) if has_solvers else None
-        is_of_solvers = has_solvers and "function" not in context
-        latex = (path / ("solvers.tex" if is_of_solvers else "scores.tex")).read_text("utf-8")
-        texts = reply["advice"], reply["text"], reply["html"], latex
-        return cls(path, names, context, summary, scores, placement, records, *texts, solvers)
-
-    @classmethod
-    def _load_levels(cls, path: Path, names: tuple[str, ...], reply: dict[str, Any]) -> "Run":
-        levels = json.loads((path / "levels.json").read_bytes())
-        latex = (path / "levels.tex").read_text("utf-8")
-        texts = reply["advice"], reply["text"], reply["html"], latex
-        return cls(path, names, levels["run"], {}, {}, {}, [], *texts, levels=levels)
 
     def __getitem__(self, name: str) -> "Run":
-        if name not in self._functions:
-            raise KeyError(f"{name!r} is not among {list(self._functions)}")
+        if name not in (columns := self.context["options"]["methods"]):
+            raise KeyError(f"{name!r} is not among {columns}")
         return replace(self, names=(name,))
 
     @property
     def name(self) -> str:
         """The name of the function's column."""
         if len(self.names) > 1:
-            raise ValueError(f"this run has several functions; choose one: run[{self.names[0]!r}]")
+            raise ValueError(f"this run has several columns; choose one: run[{self.names[0]!r}]")
         return self.names[0]
 
     @property
     def separated(self) -> int:
         """The non-isomorphic pairs that the function separated, over all families."""
-        if self.levels is not None:
-            raise ValueError("this run compares no graphs with each other; see its levels")
+        if not self.scores:
+            raise ValueError("this run compares no graphs with each other; see levels or solvers")
         return sum(one["methods"][self.name]["separated"] for one in self.scores["families"])
 
     @property
@@ -118,30 +123,28 @@ class Run:
                 name: {"controls_separated": counts["not_equivariant"], **counts}
                 for name, counts in self.levels["methods"].items()
             }
-        if "function" not in self.context:
-            return {name: self._solver(name) for name in self.context["options"]["pair_solvers"]}
-        records = [self.context["function"], *self.context.get("more_functions", [])]
-        return {record["name"]: record for record in records}
+        first = [self.context["function"]] if "function" in self.context else []
+        return {one["name"]: one for one in [*first, *self.context.get("more_functions", [])]}
 
     def _solver(self, name: str) -> dict[str, Any]:
         """A timeout is a measurement, so only a crash is a failure."""
         failures = {
-            f"{pair['family']}: {pair['a']} vs {pair['b']}": pair["results"][name]["reason"]
-            for pair in self.records
-            if pair["results"][name]["status"] == "crashed"
+            f"{record['family']}: {subject_of(record)}": record["results"][name]["reason"]
+            for record in self.records
+            if record["results"][name]["status"] == "crashed"
         }
         return {"controls_separated": 0, "failures": failures}
 
     @property
     def _function(self) -> dict[str, Any]:
-        return self._functions[self.name]
+        return self._functions.get(self.name) or self._solver(self.name)
 
     def to_latex(self) -> str:
         """The table for a paper, with a row for each model and test. It needs `booktabs`."""
         return self._latex
 
     def to_dataframe(self) -> Any:
-        """A pandas `DataFrame` with a row for each recorded pair and column.
+        """A pandas `DataFrame` with a row for each record and column.
 
         With a `level`, it has a row for each family and column.
         """
@@ -159,6 +162,9 @@ class Run:
         about_cell = ["status", "verdict", "seconds", "reason"]
         about_cell += ["undecided"] if "vectors" in self.context["options"] else []
         about_cell += ["claim", "correct"] if "pair_solvers" in self.context["options"] else []
+        if "task" in self.context["options"]:
+            about_pair = ["family", "graph", "vertices", "edges", "group_order", "orbits"]
+            about_cell = ["status", "seconds", "reason", "correct"]
         rows = [
             [*map(pair.get, about_pair), method, *map(pair["results"][method].get, about_cell)]
             for pair in self.records
@@ -171,3 +177,12 @@ class Run:
 
     def _repr_html_(self) -> str:
         return self._html
+
+
+def subject_of(record: dict[str, Any]) -> str:
+    return str(record["graph"]) if "graph" in record else f"{record['a']} vs {record['b']}"
+
+
+def load_run(path: str | os.PathLike[str]) -> Run:
+    """Opens the folder of any run, and changes nothing in it. A damaged run raises `Error`."""
+    return Run._from_reply(ask({"kind": "load"}, os.fsencode(os.path.abspath(path)))[0])

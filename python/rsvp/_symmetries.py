@@ -2,7 +2,7 @@
 
 import decimal
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
@@ -11,7 +11,9 @@ import numpy as np
 from ._compare import in_core
 from ._convert import AnyPath, Converted, Converter, is_file, warn_of_ignored
 from ._data_sets import GRAPHS_IN_A_MESSAGE, is_several
+from ._drawing import MOST_DRAWN_VERTICES, drawing
 from ._errors import Error, EvaluationWarning, warn
+from ._graph import Graph
 from ._labels import Speller
 from ._program import LENGTH_BYTES, Program, as_flags
 from ._reading import LabelKeys, Reading
@@ -19,7 +21,7 @@ from ._reading import LabelKeys, Reading
 
 @dataclass(frozen=True, repr=False)
 class Symmetries:
-    """A graph's automorphism group, in its own nodes.
+    """A graph's automorphism group, in its own nodes. A notebook draws its orbits.
 
     Attributes:
         group_order: The number of automorphisms.
@@ -33,6 +35,14 @@ class Symmetries:
     orbits: list[list[Hashable]]
     generators: list[list[list[Hashable]]]
     solver: str
+    _graph: Graph | None = field(default=None, compare=False)
+
+    def _repr_svg_(self) -> str | None:
+        if self._graph is None:
+            return None
+        orbit_of = {node: place for place, orbit in enumerate(self.orbits) for node in orbit}
+        nodes = self._graph.nodes
+        return drawing(self._graph._native, nodes, [orbit_of[node] for node in nodes])
 
     def __repr__(self) -> str:
         # Python refuses to print an integer of many thousand digits.
@@ -43,7 +53,7 @@ class Symmetries:
 
 NEAR_COPIES = (
     "would be copies of earlier ones but for the rounding of their labels, which are equal only "
-    "when == says so; choose labels that are not computed, or let rsvp.evaluate count duplicates"
+    "when == says so; choose labels that are not computed, or let rsvp.duplicates join them"
 )
 
 
@@ -74,9 +84,19 @@ def classes(
         memory: Megabytes for each graph.
     """
     reading = Reading(vertex_label, edge_label, directed, simplify, multigraph, structure_only)
-    converted = each_converted(graphs, reading)
+    limits = {"threads": threads, "timeout": timeout, "memory": memory}
+    numbers, near_copies = classify(each_converted(graphs, reading), method, limits)
+    if near_copies:
+        warn(f"{len(near_copies)} of these graphs {NEAR_COPIES}", EvaluationWarning)
+    return numbers
+
+
+def classify(
+    converted: Iterator[Converted], method: str, limits: dict[str, Any]
+) -> tuple[list[int], list[list[int]]]:
+    """With the place of each copy up to rounding, and that of its original."""
     notices: set[str] = set()
-    flags = as_flags({"method": method, "threads": threads, "timeout": timeout, "memory": memory})
+    flags = as_flags({"method": method, **limits})
     request = {"kind": "classes", "words": ["classes", *flags, "--", "graphs"]}
     program = Program()
     try:
@@ -90,9 +110,7 @@ def classes(
         warn_of_ignored(notice)
     numbers: list[Any] = np.frombuffer(body, np.uint32, offset=LENGTH_BYTES).tolist()
     if not reply["failures"]:
-        if count := reply["near_copies"]:
-            warn(f"{count} of these graphs {NEAR_COPIES}", EvaluationWarning)
-        return numbers
+        return numbers, reply["near_copies"]
     for failure in reply["failures"]:
         numbers[failure["graph"]] = None
     message = f"{reply['failures'][0]['message']}. This error's `classes` has those of the others"
@@ -135,9 +153,9 @@ def symmetries(
         # A pickled reduction has vertices beyond its nodes.
         return [[one.nodes[v] for v in cycle] for cycle in cycles if cycle[0] < len(one.nodes)]
 
-    return Symmetries(
-        int(order, 16), list(orbits.values()), list(map(in_nodes, generators)), f"rsvp {version}"
-    )
+    group = int(order, 16), list(orbits.values()), list(map(in_nodes, generators))
+    is_drawn = len(one.nodes) <= MOST_DRAWN_VERTICES
+    return Symmetries(*group, f"rsvp {version}", Graph(one.native, one.nodes) if is_drawn else None)
 
 
 def canonical(

@@ -1,6 +1,6 @@
 """Labels as PyG's tensors, for one graph or for a batch."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -69,6 +69,18 @@ def as_floats(features: NDArray[Any], dtype: Any) -> Any:
             label = int(features[is_changed][0])
             raise Error(f"{dtype} cannot hold the label {label}; give dtype=torch.float64")
     return tensor
+
+
+def transformed(data: Any, transform: Callable[[Any], Any], dtype: Any) -> Any:
+    """PyG's transforms compute in the default type, whose rounding would stay in a finer one."""
+    import torch
+
+    default = torch.get_default_dtype()
+    torch.set_default_dtype(dtype or default)
+    try:
+        return transform(data)
+    finally:
+        torch.set_default_dtype(default)
 
 
 def batch_of(packed: bytes, codebook: Codebook, dtype: Any) -> Any:

@@ -155,7 +155,7 @@ def test_brecs_rule_trains_on_each_pair():
 def test_the_examples_run(monkeypatch, capsys):
     monkeypatch.setattr(sys, "argv", ["gin.py", "csl"])
     runpy.run_path(str(EXAMPLES / "gin.py"))
-    assert "wl1 equal 45" in " ".join(capsys.readouterr().out.split())
+    assert "1-WL equal 45" in " ".join(capsys.readouterr().out.split())
     runpy.run_path(str(EXAMPLES / "eigenvalues.py"))
     assert "spectrum equal" in capsys.readouterr().out
 

@@ -42,7 +42,7 @@ def exchange(order: int) -> str:
     for generator in dejavu("--gens").splitlines():
         if not re.search(rf"\b{order}\b", generator):
             continue
-        images = {}
+        images: dict[int, int] = {}
         for text in re.findall(r"\(([^)]*)\)", generator):
             cycle = [int(word) for word in text.split()]
             images.update(zip(cycle, cycle[1:] + cycle[:1], strict=True))
