@@ -87,19 +87,16 @@ void add_command(Suite& suite, const std::string& series, const CommandWords& co
 }
 
 std::vector<std::string> command_row(const Suite& suite, const std::string& title,
-                                     const std::string& series, const char* target) {
-  return {title, suite.text(series, 0), fmt::format("{} MB", suite.peak_bytes(series, 0) >> 20),
-          target};
+                                     const std::string& series) {
+  return {title, suite.text(series, 0), fmt::format("{} MB", suite.peak_bytes(series, 0) >> 20)};
 }
 
-harness::Grid hash_beside_labelg(const Suite& suite, const char* title, const std::string& part,
-                                 const char* target) {
+harness::Grid hash_beside_labelg(const Suite& suite, const char* title, const std::string& part) {
   const std::string labelg = part + "/labelg";
   const std::string hash = part + "/rsvp";
   harness::Grid grid = grid_of(title, {"nauty-labelg", "rsvp hash", "ratio"});
   grid.rows = {{suite.text(labelg, 0), suite.text(hash, 0),
                 times(suite.seconds(hash, 0) / suite.seconds(labelg, 0))}};
-  grid.notes = {target};
   return grid;
 }
 
@@ -110,8 +107,7 @@ void add_stream(Suite& suite, datasets::Cache& cache) {
   add_command(suite, "stream/labelg", {datasets::nauty_program("labelg"), "-q", path});
   add_command(suite, "stream/rsvp", {RSVP_PROGRAM, "hash", path});
   suite.add_table([&] {
-    return hash_beside_labelg(suite, "All 274,668 graphs of order 9, as whole commands", "stream",
-                              "Target: at most 2x.");
+    return hash_beside_labelg(suite, "All 274,668 graphs of order 9, as whole commands", "stream");
   });
 }
 
@@ -130,10 +126,8 @@ void add_start(Suite& suite, datasets::Cache& cache) {
   };
   add("start/labelg", {datasets::nauty_program("labelg"), "-q", path});
   add("start/rsvp", {RSVP_PROGRAM, "hash", path});
-  suite.add_table([&] {
-    return hash_beside_labelg(suite, "One small graph, as whole commands", "start",
-                              "Target: at most 4x.");
-  });
+  suite.add_table(
+      [&] { return hash_beside_labelg(suite, "One small graph, as whole commands", "start"); });
 }
 
 void add_classes(Suite& suite, datasets::Cache& cache) {
@@ -156,21 +150,19 @@ void add_classes(Suite& suite, datasets::Cache& cache) {
                  "--overwrite", "--out", bench_path(cache, "run")});
   }
   suite.add_table([&suite, plane_count] {
-    harness::Grid grid =
-        grid_of("Classes, as whole commands", {"work", "time", "memory", "target"});
+    harness::Grid grid = grid_of("Classes, as whole commands", {"work", "time", "memory"});
     grid.rows = {
-        command_row(suite, "nauty-shortg, on 4 relabelled copies of order 9", "classes/shortg", ""),
-        command_row(suite, "classes, on the same", "classes/copies", "no slower"),
-        command_row(suite, "classes, on the 12,005,168 graphs of order 10", "classes/order-10",
-                    "1 GB"),
-        command_row(suite, "classes, on 2,000 cubic graphs of order 64", "classes/cubic-64", ""),
-        command_row(suite, "classes, on as many of order 66", "classes/cubic-66", "no step"),
-        command_row(suite, "run on order 9, as one collection", "classes/run-collection", "4 s"),
-        command_row(suite, "run on order 9, paired by size", "classes/run-same-size", "4 s")};
+        command_row(suite, "nauty-shortg, on 4 relabelled copies of order 9", "classes/shortg"),
+        command_row(suite, "classes, on the same", "classes/copies"),
+        command_row(suite, "classes, on the 12,005,168 graphs of order 10", "classes/order-10"),
+        command_row(suite, "classes, on 2,000 cubic graphs of order 64", "classes/cubic-64"),
+        command_row(suite, "classes, on as many of order 66", "classes/cubic-66"),
+        command_row(suite, "run on order 9, as one collection", "classes/run-collection"),
+        command_row(suite, "run on order 9, paired by size", "classes/run-same-size")};
     if (plane_count != 0) {
       grid.rows.push_back(command_row(
           suite, "classes, on " + counted(plane_count, "plane") + " of order 25, each twice",
-          "classes/planes", "180 s for 193"));
+          "classes/planes"));
     }
     grid.notes = {
         "classes takes " +

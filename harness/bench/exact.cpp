@@ -56,8 +56,7 @@ std::string title_of(const datasets::Dataset& dataset, const datasets::Instance&
   return instance.name + (dataset.origin == "published" ? "" : " (built)");
 }
 
-void add_ratios(Suite& suite, const std::vector<Contest>& contests, const char* title,
-                const char* targets) {
+void add_ratios(Suite& suite, const std::vector<Contest>& contests, const char* title) {
   suite.add_table([=, &suite] {
     constexpr double floor_seconds = 0.1;
     harness::Grid grid =
@@ -75,10 +74,10 @@ void add_ratios(Suite& suite, const std::vector<Contest>& contests, const char* 
           std::max(worst_with_floor, std::max(ours, floor_seconds) / std::max(best, floor_seconds));
       slowest = std::max(slowest, ours);
     }
-    grid.notes = {fmt::format("The worst ratio is {}, or {} if any time under 0.1 s counts as 0.1 "
-                              "s. The slowest pair takes {}.",
-                              times(worst), times(worst_with_floor), duration_text(slowest)),
-                  targets};
+    grid.notes = {
+        fmt::format("The worst ratio is {}, or {} if any time under 0.1 s counts as 0.1 "
+                    "s. The slowest pair takes {}.",
+                    times(worst), times(worst_with_floor), duration_text(slowest))};
     return grid;
   });
 }
@@ -166,16 +165,14 @@ void add_exact(Suite& suite, datasets::Cache& cache) {
                                    all[a].graph, all[b].graph, 1));
   }
   add_ratios(suite, contests,
-             "exact on each family's largest graph, against a relabelling or its twin",
-             "Targets: at most 3x if any time under 0.1 s counts as 0.1 s, and 10 s.");
+             "exact on each family's largest graph, against a relabelling or its twin");
 }
 
 void add_large(Suite& suite, datasets::Cache& cache) {
   std::vector<Contest> contests;
   for (const auto& [title, graph] : large_graphs(cache))
     contests.push_back(add_contest(suite, "large", title, *graph, *graph, 2));
-  add_ratios(suite, contests, "exact on large sparse graphs, against a relabelling",
-             "Target: at most 1.5x.");
+  add_ratios(suite, contests, "exact on large sparse graphs, against a relabelling");
 }
 
 void add_disguises(Suite& suite, datasets::Cache& /*cache*/) {
@@ -216,8 +213,6 @@ void add_disguises(Suite& suite, datasets::Cache& /*cache*/) {
       grid.rows.back().push_back(
           fmt::format("{} MB", suite.peak_bytes(contest.series + "/exact", contest.order) >> 20));
     }
-    grid.notes = {
-        "Targets: 5 s, but 10 s for the sizes 1000 and 4000, and 60 s and 4 GB for 5000."};
     return grid;
   });
 }
@@ -245,7 +240,6 @@ void add_multipedes(Suite& suite, datasets::Cache& cache) {
       grid.rows.push_back(contest.row(suite));
       grid.rows.back().push_back((has_finished ? "" : "> ") + times(best / contest.ours(suite)));
     }
-    grid.notes = {"Target: at least 100x."};
     return grid;
   });
 }

@@ -100,7 +100,7 @@ int run(int count, char** words) {
   auto flags = parse_flags(count, words, outside);
   const harness::Limits limits{positive("timeout", flags["timeout"]), std::size_t{4096} << 20};
   const std::optional<datasets::Family> family = chosen_family(flags, limits);
-  const std::string stem = family ? support::as_file_name(family->id) : "targets";
+  const std::string stem = family ? support::as_file_name(family->id) : "parts";
   const std::filesystem::path out = flags.contains("out")
                                         ? flags["out"]
                                         : fmt::format("results/bench/{}-{:%Y%m%dT%H%M%S}.json",

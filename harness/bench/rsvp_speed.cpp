@@ -1,4 +1,4 @@
-// RSVP's speed targets. Each is a ratio of two times from the same run.
+// RSVP's speed. Each figure is a ratio of two times from the same run.
 #include <algorithm>
 #include <cmath>
 #include <future>
@@ -110,9 +110,7 @@ void add_speed_set(Suite& suite, Cache& cache) {
       }
     }
     grid.notes = {
-        fmt::format("Geometric means: {} and {}. Targets, against plain BFS: at most 0.8x, and no "
-                    "graph above 2x.",
-                    times(means["/bfs"]), times(means["/bit-bfs"]))};
+        fmt::format("Geometric means: {} and {}.", times(means["/bfs"]), times(means["/bit-bfs"]))};
     return grid;
   });
 }
@@ -164,9 +162,7 @@ void add_threads(Suite& suite, Cache& /*cache*/) {
                            times(alone / suite.seconds(name + "/2-threads", n)),
                            times(2 * alone / suite.seconds(name + "/side-by-side", n))});
     }
-    grid.notes = {
-        "The machine's gain is that of two separate digests at once. Target: a gain of at least "
-        "1.8x."};
+    grid.notes = {"The machine's gain is that of two separate digests at once."};
     return grid;
   });
 }
@@ -182,7 +178,7 @@ void add_growth(Suite& suite, Cache& /*cache*/) {
     }
     grid.notes = {
         "Growth: " + times(suite.seconds("cubic/rsvp", 20000) / suite.seconds("cubic/rsvp", 2000)) +
-        ". Targets: at most 130x, and under 200 MB."};
+        '.'};
     return grid;
   });
 }

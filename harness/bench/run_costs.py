@@ -43,7 +43,7 @@ def print_overhead(folder: Path, construction: str) -> None:
     own = statistics.median(record["results"]["idle"]["seconds"] for record in records)
     print(
         f"{construction}, 100 vertices: a solver that does nothing adds "
-        f"{1000 * (beside - alone) / PAIRS:.2f} ms a pair (target: 2), and is timed at "
+        f"{1000 * (beside - alone) / PAIRS:.2f} ms a pair, and is timed at "
         f"{1000 * own:.3f} ms"
     )
 

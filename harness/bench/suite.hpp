@@ -147,7 +147,7 @@ std::string times(double ratio);
 /// A table whose first column is text.
 harness::Grid grid_of(const char* title, std::initializer_list<const char*> columns);
 
-/// The parts of the speed targets, by name.
+/// The parts of the benchmark, by name.
 std::vector<std::string> part_names();
 void add_part(Suite& suite, const std::string& name, datasets::Cache& cache);
 

@@ -58,8 +58,6 @@ void add_wl1(Suite& suite, Cache& /*cache*/) {
                            suite.text(name + "/nauty-refinement", large), times(ours / best),
                            times(ours / suite.seconds(name + "/wl1", small))});
     }
-    grid.notes = {
-        "Targets: a ratio of at most 1x, and growth well below the 16x of quadratic time."};
     return grid;
   });
 }
@@ -83,8 +81,8 @@ void add_fwl2(Suite& suite, Cache& /*cache*/) {
           {name, suite.text(name + "/plain-fwl2", n), suite.text(name + "/fwl2", n),
            times(suite.seconds(name + "/plain-fwl2", n) / suite.seconds(name + "/fwl2", n))});
     }
-    grid.notes = {"Target: at least 2x.", "fwl3 takes " + suite.text("Paley/fwl3", 101) +
-                                              " on the Paley graph of order 101."};
+    grid.notes = {"fwl3 takes " + suite.text("Paley/fwl3", 101) +
+                  " on the Paley graph of order 101."};
     return grid;
   });
 }
