@@ -40,9 +40,7 @@ inline Caps parse_caps(const std::vector<std::string>& texts) {
 
 class Command {
  public:
-  Command(CLI::App& app, const char* name, const char* summary, const char* example,
-          Arguments& arguments)
-      : app_(*app.add_subcommand(name, summary)), a_(arguments) {
+  Command(CLI::App& app, const char* example, Arguments& arguments) : app_(app), a_(arguments) {
     app_.footer(std::string("Example: ") + example);
   }
 

@@ -63,14 +63,14 @@ int families(const Arguments& arguments) {
 
 int methods(const Arguments& arguments) {
   Json list = Json::array();
-  harness::Grid grid{"", {{"", "name", true}, {"", "in tables", true}, {"", "description", true}}};
+  harness::Grid grid{"", {{"", "name", true}, {"", "description", true}}};
   for (const auto& [name, kind, description] : harness::method_list()) {
     list.push_back({{"name", name},
                     {"title", harness::title_of(name)},
                     {"kind", kind},
                     {"ours", harness::traits_of(name).is_ours},
                     {"description", description}});
-    grid.rows.push_back({name, harness::title_of(name), description});
+    grid.rows.push_back({name, description});
   }
   for (const char* const group : {"ablation", "ladder", "rounds", "solvers"}) {
     grid.notes.push_back(fmt::format("In --methods, {} stands for {}.", group,

@@ -17,19 +17,27 @@ using Actions = std::map<std::string, std::function<int(const Arguments&)>>;
 Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
   const bool needs_all = first_word.empty() || first_word[0] == '-' || first_word == "completion";
   Actions actions;
+  std::string task;  // The heading in --help of the commands that are added next.
   const auto add = [&](const char* name, Actions::mapped_type action, const char* summary,
                        const char* example) -> std::optional<Command> {
     actions[name] = std::move(action);
     if (!needs_all && first_word != name) return std::nullopt;
-    return Command(app, name, summary, example, a);
+    return Command(*app.add_subcommand(name, summary)->group(task), example, a);
   };
   const char* const method_help = "A method from `rsvp methods` (default: rsvp)";
   const char* const family_help =
       "Ids from `rsvp families`, family files, or folders, archives or files of graphs";
+
+  task = "Check the paper";
   if (auto command =
           add("reproduce", reproduce, "Measure the paper's Tables 1 and 2, and check its claims",
               "rsvp reproduce --offline"))
     command->experiment();
+  if (auto command = add("signature", signature, "Print RSVP's exact values",
+                         "rsvp signature graph.dimacs --method rsvp-parents"))
+    command->names("FILE", "One graph", 1, 1).method("rsvp", method_help).json().graphs();
+
+  task = "Benchmark families and methods";
   if (auto command = add("run", run, "Run methods on chosen families (default: wl1, fwl2, rsvp)",
                          "rsvp run chh ./my-graphs --methods rsvp,fwl2"))
     command->names("FAMILY", family_help, 0, -1)
@@ -38,57 +46,28 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
                 "Add a family of the graphs that a program prints; {size} and {seed} are filled in")
         .experiment()
         .reading();
-  if (auto command = add("compare", compare, "Compare two graphs. Exit 0: isomorphic; 1: different",
-                         "rsvp compare a.g6 b.csv"))
-    command->names("GRAPHS", "Two files or families with a graph each, or one with two", 1, 2)
-        .method("exact",
-                "Default: exact. Under an incomplete one, exit 0 says only: not told apart")
-        .json()
-        .option("--proof", a.proof, "FILE", "Write a proof for `rsvp verify`")
-        .overwrite()
-        .limits()
-        .graphs();
-  if (auto command = add("verify", verify, "Check a proof. Exit 0: it holds; 1: it does not",
-                         "rsvp verify a.dimacs b.dimacs ab.proof"))
-    command->names("FILES", "Two graphs, as for compare, and a proof", 2, 3)
-        .job_limits("Default: 600", "Default: 4096")
-        .graphs();
-  if (auto command = add("hash", hash, "Print each graph's digest, a tab and its name",
-                         "nauty-geng 8 | rsvp hash -"))
-    command->names("FILE", "Files, archives, folders or families; - is standard input", 1, -1)
-        .method("rsvp", "An invariant or a solver (default: rsvp), or exact for a key")
-        .limits()
-        .graphs();
-  if (auto command =
-          add("classes", classes, "Print each graph's isomorphism class, a tab and its name",
-              "rsvp classes graphs.g6 --unique distinct.g6"))
-    command->names("FILE", "Files, archives, folders or families; - is standard input", 1, -1)
-        .method("exact", "The buckets of an invariant or a solver instead (default: exact)")
-        .json()
-        .option("--unique", a.unique, "OUT",
-                "Write the first graph of each class to a file or folder")
-        .option("--to", a.output_format, "NAME", "Its format, as for convert (default: as written)")
-        .overwrite()
-        .limits()
-        .graphs();
-  if (auto command = add("canonical", canonical,
-                         "Renumber graphs, so that isomorphic ones give the same bytes",
-                         "rsvp canonical graphs.g6 canonical.g6"))
-    command->names("FILES", "The input, and a file or folder (default: standard output)", 1, 2)
-        .option("--to", a.output_format, "NAME",
-                "As for convert (default: by the output's ending, or the simplest that fits)")
-        .option("--out,-o", a.out, "FILE", "The output")
-        .flag("--json", a.json, "Print each graph's vertices in canonical order, as a line of JSON")
-        .overwrite()
-        .limits()
-        .graphs();
-  if (auto command = add("symmetries", symmetries,
-                         "Print each graph's automorphism group: order, orbits, generators",
-                         "rsvp symmetries petersen.g6"))
-    command->names("FILE", "A file, archive, folder or family; - is standard input", 1, 1)
-        .flag("--json", a.json, "Print a line of JSON for each graph")
-        .limits()
-        .graphs();
+  if (auto command = add("families", families, "List the catalog", "rsvp families --json"))
+    command->json();
+  if (auto command = add("methods", methods, "List the methods", "rsvp methods --json"))
+    command->json();
+  if (auto command = add("fetch", fetch, "Download families into the cache", "rsvp fetch brec srg"))
+    command->names("FAMILY", "Ids or family files (default: all that the tables need)", 0, -1)
+        .cache();
+  if (auto command = add("generate", generate, "Write a family's constructed graphs to files",
+                         "rsvp generate z2 --size 20 --count 3 --out z2"))
+    command->names("FAMILY", "An id or a family file", 1, 1)
+        .option("--out", a.out, "DIR", "The folder to write to")
+        .required()
+        .count("--size,--sizes", a.options.sizes, "A,B",
+               "As `rsvp families` explains (default: the family's sizes)")
+        .listed()
+        .count("--count", a.count, "N",
+               "Graphs of each size, or pairs for twins, if they are random", 1e6)
+        .seed()
+        .option("--format", a.output_format, "NAME", "As for convert (default: dimacs)")
+        .options({"max-vertices"})
+        .drop_colours()
+        .overwrite();
   if (auto command = add("counterexample", counterexample,
                          "Find the smallest pair that a method misses. Exit 1: none found",
                          "rsvp counterexample wl1 --out pair"))
@@ -112,46 +91,8 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
         .programs()
         .options({"vectors"})
         .limits("For each graph (default: 10)", "For each graph (default: 4096)");
-  if (auto command = add("signature", signature, "Print RSVP's exact values",
-                         "rsvp signature graph.dimacs --method rsvp-parents"))
-    command->names("FILE", "One graph", 1, 1).method("rsvp", method_help).json().graphs();
-  if (auto command =
-          add("info", info, "Say how files are read: format, graphs, labels and what is ignored",
-              "rsvp info MUTAG.zip"))
-    command->names("FILE", "Files, archives, folders or families; - is standard input", 1, -1)
-        .json()
-        .graphs();
-  if (auto command = add("convert", convert, "Write graphs in another format",
-                         "rsvp convert edges.csv graph.s6"))
-    command->names("FILES", "The input, and a file or a folder/ (default: standard output)", 1, 2)
-        .option("--to", a.output_format, "NAME",
-                "dimacs, graph6, sparse6, digraph6, edgelist or graphml (default: by the ending)")
-        .option("--out,-o", a.out, "FILE", "The output")
-        .drop_colours()
-        .overwrite()
-        .graphs();
-  if (auto command = add("families", families, "List the catalog", "rsvp families --json"))
-    command->json();
-  if (auto command = add("methods", methods, "List the methods", "rsvp methods --json"))
-    command->json();
-  if (auto command = add("fetch", fetch, "Download families into the cache", "rsvp fetch brec srg"))
-    command->names("FAMILY", "Ids or family files (default: all that the tables need)", 0, -1)
-        .cache();
-  if (auto command = add("generate", generate, "Write a family's constructed graphs to files",
-                         "rsvp generate z2 --size 20 --count 3 --out z2"))
-    command->names("FAMILY", "An id or a family file", 1, 1)
-        .option("--out", a.out, "DIR", "The folder to write to")
-        .required()
-        .count("--size,--sizes", a.options.sizes, "A,B",
-               "As `rsvp families` explains (default: the family's sizes)")
-        .listed()
-        .count("--count", a.count, "N",
-               "Graphs of each size, or pairs for twins, if they are random", 1e6)
-        .seed()
-        .option("--format", a.output_format, "NAME", "As for convert (default: dimacs)")
-        .options({"max-vertices"})
-        .drop_colours()
-        .overwrite();
+
+  task = "Work with saved runs";
   if (auto command = add("report", report, "Write a run's tables and report.html again",
                          "rsvp report results/latest"))
     command->names("DIR", "A run", 1, 1)
@@ -181,6 +122,76 @@ Actions add_commands(CLI::App& app, Arguments& a, std::string_view first_word) {
                 "As for convert (default: dimacs, or graphml for edge labels)")
         .drop_colours()
         .overwrite();
+
+  task = "Compare your own graphs";
+  if (auto command = add("compare", compare, "Compare two graphs. Exit 0: isomorphic; 1: different",
+                         "rsvp compare a.g6 b.csv"))
+    command->names("GRAPHS", "Two files or families with a graph each, or one with two", 1, 2)
+        .method("exact",
+                "Default: exact. Under an incomplete one, exit 0 says only: not told apart")
+        .json()
+        .option("--proof", a.proof, "FILE", "Write a proof for `rsvp verify`")
+        .overwrite()
+        .limits()
+        .graphs();
+  if (auto command = add("verify", verify, "Check a proof. Exit 0: it holds; 1: it does not",
+                         "rsvp verify a.dimacs b.dimacs ab.proof"))
+    command->names("FILES", "Two graphs, as for compare, and a proof", 2, 3)
+        .job_limits("Default: 600", "Default: 4096")
+        .graphs();
+  if (auto command =
+          add("classes", classes, "Print each graph's isomorphism class, a tab and its name",
+              "rsvp classes graphs.g6 --unique distinct.g6"))
+    command->names("FILE", "Files, archives, folders or families; - is standard input", 1, -1)
+        .method("exact", "The buckets of an invariant or a solver instead (default: exact)")
+        .json()
+        .option("--unique", a.unique, "OUT",
+                "Write the first graph of each class to a file or folder")
+        .option("--to", a.output_format, "NAME", "Its format, as for convert (default: as written)")
+        .overwrite()
+        .limits()
+        .graphs();
+  if (auto command = add("hash", hash, "Print each graph's digest, a tab and its name",
+                         "nauty-geng 8 | rsvp hash -"))
+    command->names("FILE", "Files, archives, folders or families; - is standard input", 1, -1)
+        .method("rsvp", "An invariant or a solver (default: rsvp), or exact for a key")
+        .limits()
+        .graphs();
+  if (auto command = add("symmetries", symmetries,
+                         "Print each graph's automorphism group: order, orbits, generators",
+                         "rsvp symmetries petersen.g6"))
+    command->names("FILE", "A file, archive, folder or family; - is standard input", 1, 1)
+        .flag("--json", a.json, "Print a line of JSON for each graph")
+        .limits()
+        .graphs();
+  if (auto command = add("canonical", canonical,
+                         "Renumber graphs, so that isomorphic ones give the same bytes",
+                         "rsvp canonical graphs.g6 canonical.g6"))
+    command->names("FILES", "The input, and a file or folder (default: standard output)", 1, 2)
+        .option("--to", a.output_format, "NAME",
+                "As for convert (default: by the output's ending, or the simplest that fits)")
+        .option("--out,-o", a.out, "FILE", "The output")
+        .flag("--json", a.json, "Print each graph's vertices in canonical order, as a line of JSON")
+        .overwrite()
+        .limits()
+        .graphs();
+
+  task = "Files and set-up";
+  if (auto command =
+          add("info", info, "Say how files are read: format, graphs, labels and what is ignored",
+              "rsvp info MUTAG.zip"))
+    command->names("FILE", "Files, archives, folders or families; - is standard input", 1, -1)
+        .json()
+        .graphs();
+  if (auto command = add("convert", convert, "Write graphs in another format",
+                         "rsvp convert edges.csv graph.s6"))
+    command->names("FILES", "The input, and a file or a folder/ (default: standard output)", 1, 2)
+        .option("--to", a.output_format, "NAME",
+                "dimacs, graph6, sparse6, digraph6, edgelist or graphml (default: by the ending)")
+        .option("--out,-o", a.out, "FILE", "The output")
+        .drop_colours()
+        .overwrite()
+        .graphs();
   const auto completion = [&app](const Arguments& /*arguments*/) {
     std::map<std::string, std::vector<std::string>> flags;
     for (const CLI::App* const command :

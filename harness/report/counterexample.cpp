@@ -172,7 +172,8 @@ std::string counterexample_text(const SearchResult& result) {
   if (std::ranges::any_of(result.orders,
                           [](const OrderCount& count) { return count.failures.count != 0; }))
     keys.emplace_back("failures");
-  for (const std::string& key : keys) table.columns.push_back({.name = key});
+  for (const std::string& key : keys)
+    table.columns.push_back({.name = key == "classes" ? "buckets" : key});
   for (const OrderCount& count : result.orders) {
     if (!count.is_whole) continue;
     std::vector<std::string>& row = table.rows.emplace_back();

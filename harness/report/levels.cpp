@@ -33,7 +33,7 @@ Grid level_view(const Json& levels, const Json& counts, const std::string& subje
   }
   for (std::string key : keys) {
     std::ranges::replace(key, '_', ' ');
-    view.columns.push_back({.name = key});
+    view.columns.push_back({.name = has_titles && key == "classes" ? "buckets" : key});
   }
   for (const auto& method : counts.at("methods").items()) {
     std::vector<std::string>& row =

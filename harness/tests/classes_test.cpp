@@ -144,6 +144,7 @@ TEST_F(Classes, SymmetriesAreOfTheGraphsOwnVertices) {
   EXPECT_THAT(group["generators"].dump(), testing::AnyOf("[[[0,1,2]]]", "[[[0,2,1]]]"));
   EXPECT_EQ(group["solver_version"], "1");
   EXPECT_THAT(output("echo 'IheA@GUAo' | rsvp symmetries -"), HasSubstr("group order:  120\n"));
+  EXPECT_EQ(output("echo EUxo | rsvp symmetries - | sort | uniq --repeated"), "");
 }
 
 }  // namespace

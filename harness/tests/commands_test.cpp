@@ -155,6 +155,7 @@ TEST_F(Commands, ListAndComplete) {
   EXPECT_EQ(Json::parse(output("rsvp families --json")).size(), datasets::catalog().size());
   EXPECT_EQ(Json::parse(output("rsvp methods --json"))[0]["name"], "rsvp");
   EXPECT_THAT(output("rsvp --version"), StartsWith("rsvp 0."));
+  EXPECT_THAT(output("rsvp --help"), HasSubstr("Check the paper:\n  reproduce "));
   const std::string complete =
       R"(source <(rsvp completion); COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _rsvp; echo "${COMPREPLY[@]}")";
   EXPECT_EQ(output(complete, {"rsvp", "run", "paul"}), "paulus\n");

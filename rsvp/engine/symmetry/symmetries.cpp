@@ -71,7 +71,12 @@ Symmetries symmetries_of_first(Vertex order, const Graph& graph, const Context& 
   for (Moves& moves : analysis.generators) {
     std::erase_if(moves, [&](Edge move) { return move.first >= order; });
     for (const auto& [v, image] : moves) orbits.join(v, image);
+    std::ranges::sort(moves);
   }
+  // The search can meet one automorphism twice.
+  std::ranges::sort(analysis.generators);
+  const auto repeats = std::ranges::unique(analysis.generators);
+  analysis.generators.erase(repeats.begin(), repeats.end());
   return {std::move(analysis.group_order), std::move(analysis.generators), orbits.least_members()};
 }
 
