@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21...4.0)
-project(rsvp VERSION 0.2.0 LANGUAGES CXX
+project(rsvp VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "Benchmark and evaluation harness for graph isomorphism tests")
 
 option(RSVP_HARNESS "Build the rsvp program as well as the library" ${PROJECT_IS_TOP_LEVEL})
