@@ -24,3 +24,19 @@ pairs=$!
 measure symmetries --max-graphs 8 --external-stream "$dejavu" "$@"
 measure canonical --max-graphs 8 "$@"
 wait "$pairs"
+
+{
+  echo '# Time against order, for each family'
+  echo
+  echo '| Family | Pairs | Groups | Canonical forms |'
+  echo '|---|---|---|---|'
+  for family in $families; do
+    printf '| `%s` |' "$family"
+    for task in pairs symmetries canonical; do
+      plot="$task/solver-plots/order-$family.svg"
+      if [ -f "$folder/$plot" ]; then printf ' ![%s](%s)' "$task" "$plot"; fi
+      printf ' |'
+    done
+    echo
+  done
+} > "$folder/plots.md"
