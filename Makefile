@@ -1,4 +1,4 @@
-# The front door to the CMake build. docs/commands.md lists the targets and their variables.
+# The front door to the CMake build. docs/installing.md and CONTRIBUTING.md list the targets.
 
 BUILD_PACKAGES = g++ cmake ninja-build pkgconf/pkg-config ca-certificates nauty \
 	libnauty-dev/libnauty2-dev libbliss-dev nlohmann-json3-dev \

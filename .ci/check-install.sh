@@ -32,7 +32,7 @@ try_example() {
 }
 try_example installed -DCMAKE_PREFIX_PATH="$work/prefix"
 "$work/prefix/bin/rsvp" run paulus --offline --cache cache --methods rsvp \
-  --external-stream mine=installed/variant | grep 'of 150: mine 150, rsvp 148'
+  --external-stream mine=installed/variant | grep -E '^mine +150$'
 try_example fetched -DRSVP_GIT_URL="file://$source_dir" \
   -DRSVP_GIT_TAG="$(git -C "$source_dir" rev-parse HEAD)"
 if grep -qiE '^(CURL|NAUTY|BLISS|GTest)_' fetched/CMakeCache.txt; then

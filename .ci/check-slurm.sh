@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the Slurm recipe of docs/long-runs.md, as it is written there, on a one-node Slurm from
+# Runs the Slurm recipe of docs/runs.md, as it is written there, on a one-node Slurm from
 # Debian's packages. Run it as root, after `make`, on a machine that runs no Slurm of its own.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -54,7 +54,7 @@ cat > "$work/bin/rsvp" << END
 exec '$PWD/build/bin/rsvp' "\$@"
 END
 chmod +x "$work/bin/rsvp"
-recipe=$(sed -n '/^sbatch /,/^rsvp merge /p' docs/long-runs.md)
+recipe=$(sed -n '/^sbatch /,/^rsvp merge /p' docs/runs.md)
 export PATH=$work/bin:$PATH XDG_CACHE_HOME=$work/cache
 cd "$work/run"
 sh -ec "$recipe" > /dev/null

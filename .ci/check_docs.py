@@ -5,12 +5,15 @@ then runs the `sh` and `python` blocks of the README and of docs/, each page in 
 Run it with a Python that has the package and python/tests/requirements.txt, after `make`.
 
 Each shell command runs alone and must exit 0, unless it ends in a comment with "exits N". A page's
-Python blocks run as one program, after its commands. The line above a block may excuse it:
+Python blocks run as one program, after its commands. A `text` block straight after a block shows
+its output: those lines must be printed, in that order, apart from times and spacing. A line `…`
+marks a cut. The line above a block may excuse it:
 
     <!-- CI skips this block: REASON -->
     <!-- CI skips `COMMAND`: REASON -->
 
-Nothing is built or downloaded. Without a mirror, blocks that need a download are left out.
+Nothing is built or downloaded. Without a mirror, blocks that need a download are left out, and
+output is not compared, since constructions stand in for the published graphs.
 """
 
 import json
@@ -26,7 +29,7 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from urllib.parse import unquote
@@ -44,6 +47,8 @@ SKIP = re.compile(r"<!-- CI skips (?:this block|`(?P<command>[^`]+)`): \S.* -->"
 COMMAND = re.compile(r"^ *[^#\s](?:.*\\\n)*.*", re.MULTILINE)
 # A word that may name a family. The value of a rule, such as "brec", does not.
 NAME = re.compile(r"-*rule\W+\w+|([\w-]+)")
+SHOWN = re.compile(r"\n\n```text\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+TIME = re.compile(r"[\d.]+ [µm]?s\b")
 LINK = re.compile(r"\]\(([^)\s]+)|(?:src|href)=\"([^\"]+)|^\[[^]]+\]: +(\S+)", re.MULTILINE)
 
 RSVP_WRAPPER = """\
@@ -67,6 +72,7 @@ class Example:
     line: int
     language: str
     code: str
+    shown: str = ""  # The output of the block that this ends, as the page has it.
 
 
 @dataclass(frozen=True)
@@ -133,14 +139,32 @@ def examples_of(page: str, unavailable: set[str]) -> Iterator[Example]:
         skip = SKIP.fullmatch(text[: block.start()].rstrip().rpartition("\n")[2])
         if language is None or (skip and not skip["command"]):
             continue
+        after = SHOWN.match(text, block.end())
+        shown = after[1] if after else ""
         if unavailable & set(NAME.findall(block["code"])):
             print(f"{page}:{line_at(text, block.start())}: left out, since it needs a mirror")
         elif language == "python":
-            yield Example(line_at(text, block.start("code")), language, block["code"])
+            yield Example(line_at(text, block.start("code")), language, block["code"], shown)
         else:
-            for command in COMMAND.finditer(text, *block.span("code")):
-                if not skip or command[0].partition("#")[0].strip() != skip["command"]:
-                    yield Example(line_at(text, command.start()), language, command[0])
+            commands = [
+                Example(line_at(text, command.start()), language, command[0])
+                for command in COMMAND.finditer(text, *block.span("code"))
+                if not skip or command[0].partition("#")[0].strip() != skip["command"]
+            ]
+            yield from commands[:-1]
+            yield replace(commands[-1], shown=shown)
+
+
+def plain_lines(text: str) -> Iterator[str]:
+    """Leaves out what depends on times: they set the widths of columns and of their rules."""
+    for line in TIME.sub("TIME", text).splitlines():
+        if line.strip("-… "):
+            yield " ".join(line.split())
+
+
+def first_unprinted(shown: str, output: str) -> str | None:
+    printed = plain_lines(output)
+    return next((line for line in plain_lines(shown) if line not in printed), None)
 
 
 def network_isolation() -> list[str]:
@@ -201,11 +225,10 @@ def run(words: list[str], folder: Path, environment: dict[str, str]) -> tuple[in
 
 def first_crash(folder: Path) -> str | None:
     """A run survives a program that crashes, and only its records show that."""
-    for records in folder.rglob("pairs.jsonl"):
+    for records in [*folder.rglob("pairs.jsonl"), *folder.rglob("graphs.jsonl")]:
         for line in records.read_bytes().splitlines():
-            for method, result in json.loads(line)["results"].items():
-                if result["status"] == "crashed":
-                    return f"{method} crashed: {result['reason']}"
+            if b'"status":"crashed"' in line:
+                return f"a method crashed: {line.decode()}"
     return None
 
 
@@ -219,8 +242,9 @@ def python_program(blocks: list[Example]) -> str:
 
 def first_failure(page: str, examples: list[Example], setting: Setting) -> str | None:
     """Stops at a failure, since later examples may need what the earlier ones write."""
-    folder = setting.scratch / Path(page).stem
+    folder = setting.scratch / page.replace("/", "-")
     environment = make_clone(folder, setting.mirror)
+    printed = ""
     for command in (one for one in examples if one.language == "sh"):
         words = [*setting.isolation, "bash", "-e", "-o", "pipefail", "-c", command.code]
         status, output = run(words, folder, environment)
@@ -230,6 +254,11 @@ def first_failure(page: str, examples: list[Example], setting: Setting) -> str |
             return f"{page}:{command.line}: exits {status}, not {expected}\n{output[-2000:]}"
         if crash := first_crash(folder):
             return f"{page}:{command.line}: {crash}"
+        printed += output
+        if setting.mirror and (line := first_unprinted(command.shown, printed)):
+            return f"{page}:{command.line}: does not print {line!r}\n{printed[-4000:]}"
+        if command.shown:
+            printed = ""
     blocks = [one for one in examples if one.language == "python"]
     if blocks:
         words = [sys.executable, "-c", PYTHON_RUNNER, page, setting.mirror, python_program(blocks)]
@@ -237,6 +266,9 @@ def first_failure(page: str, examples: list[Example], setting: Setting) -> str |
         if status != 0:
             lines = re.findall(rf'File "{re.escape(page)}", line (\d+)', output)
             return f"{page}:{lines[-1] if lines else blocks[0].line}: fails\n{output[-2000:]}"
+        shown = "".join(block.shown for block in blocks)
+        if setting.mirror and (line := first_unprinted(shown, output)):
+            return f"{page}:{blocks[0].line}: does not print {line!r}\n{output[-4000:]}"
     return None
 
 
@@ -264,7 +296,7 @@ def main() -> None:
         failures += filter(None, pool.map(lambda page: check_examples(page, setting), pages))
     if failures:
         sys.exit("\n".join(failures))
-    print("The manual's links, examples and Python reference hold.")
+    print("The manual's links, examples, outputs and Python reference hold.")
 
 
 if __name__ == "__main__":

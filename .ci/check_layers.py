@@ -1,4 +1,4 @@
-"""Checks that includes point one way. docs/architecture.md has the picture."""
+"""Checks that includes point one way. docs/internals/architecture.md has the picture."""
 
 import re
 import sys

@@ -23,7 +23,7 @@ OPENING = """\
 <!-- .make/python_reference.py writes this page. Edit the docstrings in python/rsvp, and run it. -->
 
 This page has every public name of the package `rsvp`. [Python](python.md) has examples and the
-kinds of graph, and the [glossary](glossary.md) explains the terms."""
+kinds of graph, and the [glossary](methods.md#terms) explains the terms."""
 
 Definition = ast.FunctionDef | ast.ClassDef
 

@@ -7,7 +7,7 @@ namespace rsvp::datasets {
 /// Whether the graphs of a pair are isomorphic.
 enum class Truth { unknown, different, isomorphic };
 
-/// What a truth rests on. docs/results.md describes each.
+/// What a truth rests on. docs/runs.md describes each.
 enum class TruthSource { none, solvers, mapping, proof, construction, published };
 
 inline bool is_stated(TruthSource source) {

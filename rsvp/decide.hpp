@@ -17,9 +17,9 @@ struct Decision {
       proof;  ///< When different, for verify_proof. A search may outgrow it, and leave none.
 };
 
-/// Decides whether two graphs are isomorphic, without any solver. docs/rsvp-plus.md describes the
-/// stages. It takes exponential time at worst, and says `indistinguishable` only if the context
-/// stops it. Thread-safe.
+/// Decides whether two graphs are isomorphic, without any solver. docs/internals/engine.md
+/// describes the stages. It takes exponential time at worst, and says `indistinguishable` only if
+/// the context stops it. Thread-safe.
 Decision decide(const Graph& a, const Graph& b, const Context& context = {});
 
 /// The same with labels, directions and parallel edges. The mapping is of the graphs' own vertices,

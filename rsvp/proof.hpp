@@ -10,7 +10,8 @@
 
 namespace rsvp {
 
-/// The first line of a proof in format 1, which mappings use. docs/proofs.md gives the formats.
+/// The first line of a proof in format 1, which mappings use. docs/internals/proofs.md gives the
+/// formats.
 inline constexpr std::string_view proof_header = "rsvp-proof 1\n";
 
 inline constexpr std::size_t longest_proof = std::size_t{128} << 20;  ///< In bytes.

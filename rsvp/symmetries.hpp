@@ -10,7 +10,7 @@
 #include "rsvp/graph/labelled.hpp"
 #include "rsvp/graph/read.hpp"
 
-/// Automorphism groups, canonical orders and keys, without any solver. docs/classes.md describes
+/// Automorphism groups, canonical orders and keys, without any solver. docs/comparing.md describes
 /// the method. Each function takes exponential time at worst, gives nothing only if the context
 /// stops it, and is thread-safe.
 namespace rsvp {

@@ -14,8 +14,8 @@ struct NearCopy {
 bool has_fractions(const LabelledGraph& graph);
 
 /// The graphs that are isomorphic to an earlier one only if numbers that agree to rounding are
-/// equal, as computed features of two numberings of one graph are. docs/evaluating.md gives the
-/// tolerance. Throws Error if the limits are too low to tell.
+/// equal, as computed features of two numberings of one graph are. docs/internals/judging.md gives
+/// the tolerance. Throws Error if the limits are too low to tell.
 std::vector<NearCopy> near_copies(std::span<const LabelledGraph> graphs,
                                   const Allowance& allowance);
 

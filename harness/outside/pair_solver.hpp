@@ -4,7 +4,7 @@
 #include "harness/outside/command.hpp"
 #include "harness/outside/program_files.hpp"
 
-/// Users' programs that test a pair. docs/solvers.md gives the protocol.
+/// Users' programs that test a pair. docs/programs.md gives the protocol.
 namespace rsvp::harness {
 
 MethodPointer make_pair_solver(Command command, bool is_streaming);

@@ -3,7 +3,7 @@
 #include "harness/methods/method.hpp"
 #include "harness/outside/brec_rule.hpp"
 
-/// Users' own programs as methods. docs/external-methods.md gives the protocol.
+/// Users' own programs as methods. docs/programs.md gives the protocol.
 namespace rsvp::harness {
 
 struct Protocol {

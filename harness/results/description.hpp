@@ -11,7 +11,7 @@
 #include "harness/results/fault.hpp"
 #include "harness/results/options.hpp"
 
-/// run.json, member by member. docs/results.md and results/schemas describe it.
+/// run.json, member by member. results/schemas describes it.
 namespace rsvp::harness {
 
 using datasets::Truth;

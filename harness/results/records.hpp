@@ -10,7 +10,7 @@
 #include "harness/results/description.hpp"
 #include "rsvp/graph/labelled.hpp"
 
-/// What a run measures. docs/results.md and results/schemas describe the JSON. A kind of record has
+/// What a run measures. results/schemas describes the JSON. A kind of record has
 /// the members of PairRecord from `file` to `results_cut_short`, `family` and `run`, to_json and
 /// from_json, a list in Run, and a line in for_each_kind_of_record.
 namespace rsvp::harness {

@@ -4,7 +4,7 @@
 
 #include "harness/results/tables.hpp"
 
-/// What papers on solvers count. docs/solvers.md defines each figure.
+/// What papers on solvers count. docs/benchmarking.md defines each figure.
 namespace rsvp::harness {
 
 enum class Ending { solved, wrong, unchecked, undecided, timeout, failed, given_up };

@@ -4,7 +4,7 @@
 
 #include "harness/results/records.hpp"
 
-/// The rules of evidence, which docs/results.md gives in words.
+/// The rules of evidence, which docs/runs.md gives in words.
 namespace rsvp::harness {
 
 /// What is known of a pair apart from the verdicts in its cells.

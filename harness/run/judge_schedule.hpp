@@ -6,7 +6,7 @@ namespace rsvp::harness {
 
 /// Decides whom to ask next for the truth of one pair or one collection, and for how long. The
 /// judges are the solvers that are not columns, and for a pair the prover after them.
-/// docs/results.md gives the rules.
+/// docs/internals/judging.md gives the rules.
 class JudgeSchedule {
  public:
   struct Turn {

@@ -1,4 +1,4 @@
-"""Runs one of the caller's solvers as a streaming program. docs/solvers.md has the protocol."""
+"""Runs one of the caller's solvers as a streaming program. See docs/programs.md."""
 
 import operator
 import os

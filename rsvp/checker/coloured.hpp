@@ -5,8 +5,8 @@
 
 #include "rsvp/graph/graph.hpp"
 
-/// The proof checker, of which docs/proofs.md is the specification. It shares nothing with the
-/// engine but the graph type.
+/// The proof checker, of which docs/internals/proofs.md is the specification. It shares nothing
+/// with the engine but the graph type.
 namespace rsvp::checker {
 
 using Hash = std::uint64_t;

@@ -5,8 +5,9 @@
 #include "rsvp/decide.hpp"
 #include "rsvp/engine/budget.hpp"
 
-/// What the stages share to write refutations, in the format of docs/proofs.md. Inside the engine a
-/// decision's proof has no header, and is empty if any part of it could not be written.
+/// What the stages share to write refutations, in the format of docs/internals/proofs.md. Inside
+/// the engine a decision's proof has no header, and is empty if any part of it could not be
+/// written.
 namespace rsvp::engine {
 
 /// A permutation, as each vertex that it moves with that vertex's image.

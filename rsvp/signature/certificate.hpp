@@ -1,6 +1,7 @@
 #pragma once
 
-// From exact values to the digest. Every step is frozen: docs/algorithm.md is the specification.
+// From exact values to the digest. Every step is frozen: docs/internals/kernels.md is the
+// specification.
 
 #include <array>
 #include <span>

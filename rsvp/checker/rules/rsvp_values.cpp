@@ -1,4 +1,4 @@
-// Sound because S(v -> t), as docs/algorithm.md defines it, is made of distances and counts. The
+// Sound because S(v -> t), as docs/methods.md defines it, is made of distances and counts. The
 // key of a pair is that fraction modulo a prime, which does not depend on the order of its factors.
 #include <utility>
 

@@ -1,7 +1,7 @@
 // An isomorphism is a 0/1 matrix X with AX = XB whose rows and columns sum to 1. These equations
 // hold under every modulus, so the graphs differ if they have no solution under one. Otherwise the
 // candidates that no solution allows are dropped, and the smaller system is solved again.
-// docs/rsvp-plus.md works through an example.
+// docs/internals/engine.md works through an example.
 #include <cassert>
 #include <map>
 
