@@ -71,7 +71,7 @@ def check_nothing_hides(browser: Any) -> None:
 def check_page(browser: Any, name: str, screenshots: list[str]) -> None:
     lines = browser.find_elements(By.CSS_SELECTOR, ".cactus .line")
     assert len(lines) >= 3 and all(line.size["width"] > 0 for line in lines)
-    assert browser.find_elements(By.CSS_SELECTOR, ".plots .plot .mark")
+    assert browser.find_elements(By.CSS_SELECTOR, ".cactus .plot .mark")
     assert browser.find_elements(By.CSS_SELECTOR, ".hasse .link")
     assert browser.find_elements(By.CSS_SELECTOR, ".witnesses .vertex")
     assert not browser.find_elements(By.CSS_SELECTOR, "script, img")

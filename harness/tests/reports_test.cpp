@@ -133,12 +133,11 @@ TEST_F(Reports, AProofIsTheTruthWhereSolversTimeOut) {
 }
 
 TEST_F(Reports, ThePublishedTablesFollowFromThePublishedRecords) {
-  EXPECT_EQ(
-      output(R"(for run in "$1"/*/run.json "$1"/*/*/run.json; do run=${run%run.json}
+  EXPECT_EQ(output(R"(for run in "$1"/*/run.json "$1"/*/*/run.json; do run=${run%run.json}
                         rsvp report "$run" --out copy --overwrite > /dev/null || exit
                         for name in "$run"*.json "$run"*.md; do cmp "$name" "copy/${name##*/}" || exit; done; done; echo same)",
-             {RSVP_SOURCE_DIR "/results/published"}),
-      "same\n");
+                   {RSVP_SOURCE_DIR "/results/published"}),
+            "same\n");
 }
 
 TEST_F(Reports, UsersNamesStayText) {
