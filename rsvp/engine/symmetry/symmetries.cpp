@@ -75,8 +75,8 @@ Symmetries symmetries_of_first(Vertex order, const Graph& graph, const Context& 
   }
   // The search can meet one automorphism twice.
   std::ranges::sort(analysis.generators);
-  const auto repeats = std::ranges::unique(analysis.generators);
-  analysis.generators.erase(repeats.begin(), repeats.end());
+  analysis.generators.erase(std::unique(analysis.generators.begin(), analysis.generators.end()),
+                            analysis.generators.end());
   return {std::move(analysis.group_order), std::move(analysis.generators), orbits.least_members()};
 }
 
