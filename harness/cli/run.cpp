@@ -38,7 +38,7 @@ harness::RunOptions settled(harness::RunOptions options) {
     support::index_of_name("task", options.task, {"pairs", "symmetries", "canonical"});
   if (options.task == "pairs") options.task.clear();
   std::ranges::sort(options.sizes);
-  options.sizes.erase(std::ranges::unique(options.sizes).begin(), options.sizes.end());
+  options.sizes.erase(std::unique(options.sizes.begin(), options.sizes.end()), options.sizes.end());
   if (!options.rule.empty()) support::index_of_name("rule", options.rule, {"noise", "brec"});
   if (options.rule == "noise") options.rule.clear();
   if (options.ridge != 0 && options.rule != "brec")

@@ -1,7 +1,6 @@
 #include "harness/results/audit.hpp"
 
 #include <algorithm>
-#include <ranges>
 #include <set>
 
 #include <fmt/format.h>
@@ -201,7 +200,9 @@ void remark_on_refuted_rows(const Run& run, const std::string& family, Audit& au
   for (const PairRecord& pair : run.pairs) {
     if (pair.family == family && refutes(pair, pair.listed_truth)) by_row[pair.row] = &pair;
   }
-  for (const auto& [row, pair] : by_row | std::views::take(most_named)) {
+  std::size_t named = 0;
+  for (const auto& [row, pair] : by_row) {
+    if (++named > most_named) break;
     audit.remarks.push_back(fmt::format(
         "{}: row {} of its list of pairs says that {} and {} are {}, but they are {} (source: {}).",
         family, row, pair->a, pair->b, name_of(pair->listed_truth), name_of(pair->truth),

@@ -130,7 +130,7 @@ const std::vector<std::string>& referee_names() {
   static const std::vector<std::string> names = [] {
     std::vector<std::string> all =
         names_of_methods([](const Traits& traits) { return traits.solves_tasks; });
-    std::ranges::stable_partition(all, is_judge);
+    std::stable_partition(all.begin(), all.end(), is_judge);
     return all;
   }();
   return names;
