@@ -36,7 +36,9 @@ class Quotient {
     edges_.clear();
     members_.clear();
     place_of(start);
-    for (std::size_t next = 0; next < members_.size(); ++next) add_links_of(members_[next]);
+    // Adding links finds more members.
+    std::size_t next = 0;
+    while (next < members_.size()) add_links_of(members_[next++]);
     const StableColouring named = stable_colouring(Graph(colours_.size(), edges_), colours_);
     for (const Vertex member : members_) {
       const Vertex number = class_of_[member];

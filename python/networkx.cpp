@@ -183,7 +183,7 @@ std::optional<Finished> number_networkx(const Object& adjacency, const Object& i
   const bool is_plain = !lists.is_directed && lists.edge_attributes.empty();
   named.graph =
       is_plain ? Graph(lists.order, lists.edges, lists.colours) : LabelledGraph(std::move(lists));
-  return Finished(std::move(named), {});
+  return Finished(named, {});
 }
 
 }  // namespace rsvp::python

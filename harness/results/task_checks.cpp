@@ -140,6 +140,7 @@ void check_answers(Run& run) {
   if (!run.has_task()) return;
   const bool has_forms = task_named(run.description.options.task) == GraphTask::canonical;
   std::vector<GraphRecord*> graphs;
+  graphs.reserve(run.graphs.size());
   for (GraphRecord& graph : run.graphs) graphs.push_back(&graph);
   std::ranges::stable_sort(
       graphs, {}, [](const GraphRecord* one) { return std::pair(one->vertices, one->edges); });
