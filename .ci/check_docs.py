@@ -227,8 +227,9 @@ def first_crash(folder: Path) -> str | None:
     """A run survives a program that crashes, and only its records show that."""
     for records in [*folder.rglob("pairs.jsonl"), *folder.rglob("graphs.jsonl")]:
         for line in records.read_bytes().splitlines():
-            if b'"status":"crashed"' in line:
-                return f"a method crashed: {line.decode()}"
+            for method, result in json.loads(line).get("results", {}).items():
+                if result.get("status") == "crashed":
+                    return f"{method} crashed: {result['reason']}"
     return None
 
 
