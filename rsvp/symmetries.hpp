@@ -10,9 +10,9 @@
 #include "rsvp/graph/labelled.hpp"
 #include "rsvp/graph/read.hpp"
 
-/// Automorphism groups, canonical orders and keys, without any solver. docs/comparing.md describes
-/// the method. Each function takes exponential time at worst, gives nothing only if the context
-/// stops it, and is thread-safe.
+/// Automorphism groups, canonical orders and keys, without any solver. docs/internals/engine.md
+/// describes the method. Each function takes exponential time at worst, gives nothing only if the
+/// context stops it, and is thread-safe.
 namespace rsvp {
 
 struct Symmetries {

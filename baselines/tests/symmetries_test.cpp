@@ -188,6 +188,19 @@ TEST(Symmetries, HaveTheKnownOrders) {
   EXPECT_EQ(order_of(built("cfi", 200)[0].graph), mpz_class(1) << 101);
 }
 
+// The search chooses nearly every vertex of one side in turn. Unless it soon learns that the sides
+// are alike, it walks down from both at each level.
+TEST(Symmetries, OfACrownTakeFewPasses) {
+  constexpr Vertex side = 200;
+  for (Word seed = 0; seed < 8; ++seed) {
+    const Graph graph = relabelled(crown(side), seed);
+    const Context context;
+    engine::Budget budget(context, 400 * engine::pass_steps(graph));
+    EXPECT_EQ(engine::analyse(graph, label_colours(graph), {}, budget).group_order,
+              2 * mpz_class(mpz_class::factorial(side)));
+  }
+}
+
 TEST(Symmetries, ListAGeneratorAsCycles) {
   const std::vector<std::vector<Vertex>> expected{{1, 7, 4}, {2, 3}};
   EXPECT_EQ(cycles_of({{3, 2}, {7, 4}, {2, 3}, {4, 1}, {1, 7}}), expected);

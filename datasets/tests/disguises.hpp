@@ -36,6 +36,17 @@ inline Graph cycle(Vertex length) {
   return {length, edges};
 }
 
+/// A complete bipartite graph without a perfect matching.
+inline Graph crown(Vertex side) {
+  std::vector<Edge> edges;
+  for (Vertex u = 0; u < side; ++u) {
+    for (Vertex v = 0; v < side; ++v) {
+      if (u != v) edges.emplace_back(u, side + v);
+    }
+  }
+  return {2 * side, edges};
+}
+
 inline Graph side_by_side(const std::vector<Graph>& parts) {
   GrowingGraph whole;
   for (const Graph& part : parts) whole.add(part);

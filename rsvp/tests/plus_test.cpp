@@ -1,3 +1,4 @@
+#include <numeric>
 #include <set>
 
 #include "datasets/tests/lookalikes.hpp"
@@ -5,6 +6,7 @@
 #include "rsvp/engine/invariants/quadruples.hpp"
 #include "rsvp/plus.hpp"
 #include "rsvp/proof.hpp"
+#include "rsvp/symmetries.hpp"
 
 namespace rsvp::test {
 namespace {
@@ -166,7 +168,7 @@ TEST(Plus, DecidesNearlyCompleteGraphsByTheirComplements) {
 TEST(Quadruples, AreInvariantAndSeparateWhatTheCheckersDo) {
   const auto digest_of_pairs = [](const Graph& graph) {
     engine::Budget budget(no_limits);
-    return hash_multiset(engine::quadruple_pairs(graph, budget));
+    return hash_multiset(engine::quadruple_pairs(graph, {}, budget));
   };
   const std::vector<Built> all = built("had-sw", 24, 4);
   std::size_t separated = 0;
@@ -179,6 +181,23 @@ TEST(Quadruples, AreInvariantAndSeparateWhatTheCheckersDo) {
               Verdict::different);
   }
   EXPECT_GT(separated, 0U);
+}
+
+TEST(Quadruples, AreTheSameFromOneRowOfEachOrbit) {
+  engine::Budget budget(no_limits);
+  std::vector<Built> all = built("had", 12);
+  std::ranges::copy(small_instances(60), std::back_inserter(all));
+  for (const Built& one : all) {
+    const std::vector<Word> plain = engine::quadruple_pairs(one.graph, {}, budget);
+    std::vector<Mapping> automorphisms;
+    const Symmetries group = *symmetries(one.graph);
+    for (const std::vector<Edge>& moves : group.generators) {
+      Mapping& images = automorphisms.emplace_back(one.graph.order());
+      std::iota(images.begin(), images.end(), 0);
+      for (const auto& [v, image] : moves) images[v] = image;
+      ASSERT_EQ(engine::quadruple_pairs(one.graph, automorphisms, budget), plain) << one.name;
+    }
+  }
 }
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include <bit>
 
 #include "rsvp/graph/bit_matrix.hpp"
+#include "rsvp/support/disjoint_sets.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "rsvp/engine/invariants/quadruples.cpp"
@@ -115,6 +116,24 @@ std::vector<Word> sum_triples(const Graph& graph, Budget& budget) {
   return pairs;
 }
 
+/// One row of those values, at three times its share of the cost.
+void sum_triples_at(const Graph& graph, Vertex a, std::span<Word> row, Budget& budget) {
+  ApexTable table(graph, a);
+  std::vector<Vertex> others = table.nearby();
+  std::erase(others, a);
+  for (std::size_t i = 0; i < others.size(); ++i) {
+    budget.spend(i * others.size());
+    for (const Vertex c : std::span(others).first(i)) {
+      const Word hash = table.triple_hash(others[i], c);
+      row[others[i]] += hash;
+      row[c] += hash;
+    }
+  }
+  for (Vertex b = 0; b < graph.order(); ++b) {
+    if (b != a) row[b] = mix(row[b], graph.adjacent(a, b) ? 1 : 0);
+  }
+}
+
 }  // namespace rsvp::engine::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -122,6 +141,7 @@ HWY_AFTER_NAMESPACE();
 namespace rsvp::engine {
 
 HWY_EXPORT(sum_triples);
+HWY_EXPORT(sum_triples_at);
 
 bool suits_quadruples(Side side) {
   // The cost is up to n^5 byte additions, and small classes are the linear stage's work.
@@ -131,13 +151,39 @@ bool suits_quadruples(Side side) {
   return order <= most_vertices && count_distinct(side.colours) * least_mean_class <= order;
 }
 
-std::vector<Word> quadruple_pairs(const Graph& graph, Budget& budget) {
-  return HWY_DYNAMIC_DISPATCH(sum_triples)(graph, budget);
+std::vector<Word> quadruple_pairs(const Graph& graph, std::span<const Mapping> automorphisms,
+                                  Budget& budget) {
+  const std::size_t n = graph.order();
+  support::DisjointSets orbits(n);
+  for (const Mapping& automorphism : automorphisms) {
+    for (Vertex v = 0; v < n; ++v) orbits.join(v, automorphism[v]);
+  }
+  std::vector<Vertex> known = orbits.least_members();
+  std::ranges::sort(known);
+  known.erase(std::unique(known.begin(), known.end()), known.end());
+  if (3 * known.size() >= n) return HWY_DYNAMIC_DISPATCH(sum_triples)(graph, budget);
+
+  std::vector<Word> pairs(n * n);
+  std::vector<bool> is_known(n);
+  for (const Vertex a : known) {
+    HWY_DYNAMIC_DISPATCH(sum_triples_at)(graph, a, std::span(pairs).subspan(a * n, n), budget);
+    is_known[a] = true;
+  }
+  for (std::size_t next = 0; next < known.size(); ++next) {
+    const Vertex a = known[next];
+    for (const Mapping& image : automorphisms) {
+      if (is_known[image[a]]) continue;
+      for (Vertex b = 0; b < n; ++b) pairs[image[a] * n + image[b]] = pairs[a * n + b];
+      is_known[image[a]] = true;
+      known.push_back(image[a]);
+    }
+  }
+  return pairs;
 }
 
 std::optional<Colouring> by_quadruples(Side side, Budget& budget) {
   if (!suits_quadruples(side)) return std::nullopt;
-  return refine_by_pairs(side.colours, quadruple_pairs(side.graph, budget));
+  return refine_by_pairs(side.colours, quadruple_pairs(side.graph, {}, budget));
 }
 
 }  // namespace rsvp::engine

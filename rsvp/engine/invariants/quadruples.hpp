@@ -8,6 +8,8 @@ namespace rsvp::engine {
 bool suits_quadruples(Side side);
 
 /// An n-by-n matrix of values that isomorphisms keep.
-std::vector<Word> quadruple_pairs(const Graph& graph, Budget& budget);
+/// Known automorphisms save work: one row of each orbit gives the others.
+std::vector<Word> quadruple_pairs(const Graph& graph, std::span<const Mapping> automorphisms,
+                                  Budget& budget);
 
 }  // namespace rsvp::engine

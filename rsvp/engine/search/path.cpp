@@ -82,12 +82,17 @@ CellRule lighter_rule(const Path& path, Partition& partition, Budget& budget) {
   return best;
 }
 
+Mapping mapping_of_orders(std::span<const Vertex> from, std::span<const Vertex> to) {
+  Mapping mapping(from.size());
+  for (std::size_t i = 0; i < from.size(); ++i) mapping[from[i]] = to[i];
+  return mapping;
+}
+
 std::optional<Mapping> leaf_isomorphism(const Graph& a, const std::vector<Vertex>& leaf_a,
                                         const Graph& b, const std::vector<Vertex>& leaf_b,
                                         Budget& budget) {
   budget.spend(2 * (a.order() + a.size()));
-  Mapping mapping(a.order());
-  for (Vertex i = 0; i < a.order(); ++i) mapping[leaf_a[i]] = leaf_b[i];
+  const Mapping mapping = mapping_of_orders(leaf_a, leaf_b);
   return is_isomorphism(a, b, mapping) ? std::optional(mapping) : std::nullopt;
 }
 

@@ -46,8 +46,10 @@ Word hash_of_traces(const Path& path);
 /// once.
 CellRule lighter_rule(const Path& path, Partition& partition, Budget& budget);
 
-/// The map that takes each vertex of one leaf to the one in its place in another, if that is an
-/// isomorphism.
+/// Takes each vertex of one order to the one in its place in another.
+Mapping mapping_of_orders(std::span<const Vertex> from, std::span<const Vertex> to);
+
+/// That map between two leaves, if it is an isomorphism.
 std::optional<Mapping> leaf_isomorphism(const Graph& a, const std::vector<Vertex>& leaf_a,
                                         const Graph& b, const std::vector<Vertex>& leaf_b,
                                         Budget& budget);

@@ -45,12 +45,6 @@ void drop_dead(Node& node, std::size_t era) {
   for (Node& child : node.children) drop_dead(child, era);
 }
 
-Mapping mapping_between(std::span<const Vertex> from, std::span<const Vertex> to) {
-  Mapping mapping(from.size());
-  for (std::size_t i = 0; i < from.size(); ++i) mapping[from[i]] = to[i];
-  return mapping;
-}
-
 class LevelSearch {
  public:
   LevelSearch(Partition& partition, Generators& found, Wanted wanted, Budget& budget)
@@ -187,7 +181,9 @@ class LevelSearch {
       next_cell_size_ = partition_.size(largest_cell(partition_));
     }
     child.era = era_;
-    if (std::is_eq(order) && is_worth_diving()) dive();
+    // Below a tie that an earlier level left, the first node gives the others an end to meet.
+    const bool is_tied = std::is_eq(order) || depth_ > 1;
+    if (is_tied && is_worth_diving()) dive();
   }
 
   /// Dives that find nothing get a share of the work.
@@ -225,7 +221,7 @@ class LevelSearch {
       leaf_ = {digest, std::move(*analysis)};
       node.era = ++era_;
     } else if (digest == leaf_->digest) {
-      learn(mapping_between(leaf_->analysis.order, analysis->order));
+      learn(mapping_of_orders(leaf_->analysis.order, analysis->order));
       if (abandoned_depth_ == SIZE_MAX) report_collision();
     }
   }

@@ -34,17 +34,23 @@ class Ladder {
 
  private:
   Analysis& on_any_rung() {
-    const std::size_t steps =
-        (std::size_t{1} << 20) + (256 + graph_.order() / 8) * pass_steps(graph_);
     for (std::size_t number = 0;; ++number) {
       Rung& rung = rung_at(number);
       if (rung.is_last) {
         search(rung, budget_);
       } else {
-        budget_.lend(steps, [&](Budget& part) { search(rung, part); });
+        budget_.lend(steps_on(number), [&](Budget& part) { search(rung, part); });
       }
       if (rung.analysis) return *rung.analysis;
     }
+  }
+
+  /// The quadruples follow the second rung. They are dear, and far cheaper once some automorphisms
+  /// are known.
+  [[nodiscard]] std::size_t steps_on(std::size_t rung) const {
+    const std::size_t n = graph_.order();
+    const std::size_t for_quadruples = rung == 1 ? n * n * n * n / 256 : 0;
+    return (std::size_t{1} << 20) + (256 + n / 8) * pass_steps(graph_) + for_quadruples;
   }
 
   Analysis& on_first_narrow_rung(const mpz_class& group_order) {
@@ -72,7 +78,8 @@ class Ladder {
   /// A plane's own values, or else RSVP's and then the quadruples.
   Rung next_rung() {
     const bool is_second = rungs_.size() == 1;
-    std::vector<Word> pairs = (is_second ? plane_pairs : quadruple_pairs)(graph_, budget_);
+    std::vector<Word> pairs =
+        is_second ? plane_pairs(graph_, budget_) : quadruple_pairs(graph_, automorphisms_, budget_);
     if (!pairs.empty()) {
       recolour(refine_by_pairs(colours_, pairs, budget_.context()));
       return {.partition = {side(), std::move(pairs)}, .is_last = true};

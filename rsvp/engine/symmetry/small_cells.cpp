@@ -17,6 +17,46 @@ namespace {
 
 constexpr Vertex largest_small_cell = 64;
 
+bool has_few_alike(std::span<const Word> views) {
+  return std::ranges::all_of(views, [&](Word view) {
+    return std::cmp_less_equal(std::ranges::count(views, view), SolvableCoset::most_exchangeable);
+  });
+}
+
+/// Whether each cell in turn has few vertices that those before it leave alike. It takes one pass,
+/// and spares a tower that would fail at its last cell.
+bool can_place_all(const Partition& partition, Budget& budget) {
+  const Graph& graph = partition.graph();
+  std::vector<Vertex> candidates;
+  for (Vertex cell = 0; cell < graph.order(); cell += partition.size(cell)) {
+    if (partition.size(cell) > largest_small_cell) return false;
+    if (partition.size(cell) > 1) candidates.push_back(cell);
+  }
+  const std::size_t open_cells = candidates.size();
+  const Mapping positions = inverse(partition.vertices());
+  std::vector<Word> views(graph.order());  // By position.
+  std::vector<bool> is_placed(graph.order());
+  std::vector<bool> is_candidate(graph.order());
+  for (const Vertex cell : candidates) is_candidate[cell] = true;
+  for (std::size_t next = 0; next < candidates.size(); ++next) {
+    const Vertex cell = candidates[next];
+    is_candidate[cell] = false;
+    if (!has_few_alike(std::span(views).subspan(cell, partition.size(cell)))) continue;
+    is_placed[cell] = true;
+    for (const Vertex w : partition.members(cell)) {
+      budget.spend(1 + graph.degree(w));
+      for (const Vertex v : graph.neighbours(w)) {
+        const Vertex other = partition.cell_of(v);
+        views[positions[v]] += mix(w);
+        if (is_placed[other] || is_candidate[other] || partition.size(other) == 1) continue;
+        is_candidate[other] = true;
+        candidates.push_back(other);
+      }
+    }
+  }
+  return std::cmp_equal(std::ranges::count(is_placed, true), open_cells);
+}
+
 class Tower {
  public:
   Tower(const Partition& partition, Budget& budget)
@@ -27,21 +67,18 @@ class Tower {
         point_of_(graph_.order()) {}
 
   std::optional<Analysis> run() {
-    std::size_t unplaced = 0;
     for (Vertex cell = 0; cell < graph_.order(); cell += partition_.size(cell)) {
       if (partition_.size(cell) == 1) continue;
-      ++unplaced;
       cells_[cell].likely_ties = partition_.size(cell);
       waiting_.insert(priority_of(cell));
     }
     while (!waiting_.empty()) {
       const Vertex cell = std::get<Vertex>(waiting_.extract(waiting_.begin()).value());
-      const std::optional<std::vector<Vertex>> telling = telling_neighbours(cell);
-      if (!telling) continue;  // It waits again when another neighbour is placed.
-      if (!place(cell, *telling)) return std::nullopt;
-      --unplaced;
+      look_at_new_neighbours(cell);
+      // It waits again when another neighbour is placed.
+      if (!has_few_alike(cells_[cell].views)) continue;
+      if (!place(cell)) return std::nullopt;
     }
-    if (unplaced != 0) return std::nullopt;
     return result();
   }
 
@@ -52,6 +89,9 @@ class Tower {
     std::size_t likely_ties = 0;
     /// The placed cells to which it has some edges but not all.
     std::vector<Vertex> placed_neighbours;
+    std::size_t looked_at = 0;    ///< How many of those.
+    std::vector<Vertex> telling;  ///< Those that told more of its vertices apart.
+    std::vector<Word> views;      ///< A hash of each vertex's neighbours in them.
   };
 
   using Priority = std::tuple<bool, std::size_t, std::ptrdiff_t, Vertex>;
@@ -77,32 +117,27 @@ class Tower {
     }
   }
 
-  /// Placed cells by whose vertices few of this one's look alike. Nothing if there are none such.
-  std::optional<std::vector<Vertex>> telling_neighbours(Vertex cell) {
+  void look_at_new_neighbours(Vertex cell) {
     const std::span<const Vertex> members = partition_.members(cell);
-    std::vector<Vertex> telling;
-    std::vector<Word> views(members.size());
-    std::size_t kinds = 1;
-    for (const Vertex other : cells_[cell].placed_neighbours) {
-      if (kinds == members.size()) break;
+    Cell& own = cells_[cell];
+    own.views.resize(members.size());
+    std::size_t kinds = count_distinct(own.views);
+    while (kinds < members.size() && own.looked_at < own.placed_neighbours.size()) {
+      const Vertex other = own.placed_neighbours[own.looked_at++];
       budget_.spend(8 * members.size());
-      std::vector<Word> wider = views;
+      std::vector<Word> wider = own.views;
       for (std::size_t i = 0; i < members.size(); ++i)
         for_neighbours_in(members[i], other, [&](Vertex w) { wider[i] += mix(w); });
       const std::size_t more_kinds = count_distinct(wider);
       if (more_kinds == kinds) continue;
       kinds = more_kinds;
-      views = std::move(wider);
-      telling.push_back(other);
+      own.views = std::move(wider);
+      own.telling.push_back(other);
     }
-    const auto has_few_alike = [&](Word view) {
-      return std::cmp_less_equal(std::ranges::count(views, view), SolvableCoset::most_exchangeable);
-    };
-    if (!std::ranges::all_of(views, has_few_alike)) return std::nullopt;
-    return telling;
   }
 
-  bool place(Vertex cell, const std::vector<Vertex>& telling) {
+  bool place(Vertex cell) {
+    const std::vector<Vertex>& telling = cells_[cell].telling;
     const std::span<const Vertex> members = partition_.members(cell);
     SetSystem views;
     for (const Vertex v : members) {
@@ -186,13 +221,8 @@ class Tower {
 }  // namespace
 
 std::optional<Analysis> analyse_small_cells(const Partition& partition, Budget& budget) {
-  bool has_start = false;
-  for (Vertex cell = 0; cell < partition.graph().order(); cell += partition.size(cell)) {
-    const Vertex size = partition.size(cell);
-    if (size > largest_small_cell) return std::nullopt;
-    has_start |= size > 1 && size <= SolvableCoset::most_exchangeable;
-  }
-  if (!has_start) return std::nullopt;
+  assert(!partition.is_discrete());
+  if (!can_place_all(partition, budget)) return std::nullopt;
   return Tower(partition, budget).run();
 }
 
