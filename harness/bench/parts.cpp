@@ -154,9 +154,6 @@ constexpr std::pair<const char*, void (*)(Suite&, Cache&)> parts[] = {
     {"peers", add_peers},
     {"ladder", add_ladder},
     {"reading", add_reading},
-    {"exact", add_exact},
-    {"multipedes", add_multipedes},
-    {"large", add_large},
     {"disguises", add_disguises}};
 
 }  // namespace

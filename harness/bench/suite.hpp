@@ -121,25 +121,17 @@ void add_classes(Suite& suite, datasets::Cache& cache);
 void add_symmetries(Suite& suite, datasets::Cache& cache);
 void add_labelled(Suite& suite, datasets::Cache& cache);
 
-/// `exact` beside the solvers: on the largest graphs of each family, on multipedes, on large sparse
-/// graphs, and on disguised pairs.
-void add_exact(Suite& suite, datasets::Cache& cache);
-void add_multipedes(Suite& suite, datasets::Cache& cache);
-void add_large(Suite& suite, datasets::Cache& cache);
+/// `exact` beside the solvers, on pairs that are too large or too disguised for a family.
 void add_disguises(Suite& suite, datasets::Cache& cache);
 
 /// The last graph that a construction makes at a size.
 GraphPointer constructed(const char* name, std::size_t size);
 
-/// The largest graph of each published family that is at hand, or of its construction.
-BenchGraphs largest_of_each_family(datasets::Cache& cache);
+/// Of order 20 each.
+Graph union_of_cubic_graphs(std::size_t count);
 
-/// Sparse graphs of about 100,000 vertices, and the mirror's networks.
-BenchGraphs large_graphs(datasets::Cache& cache);
-
-/// The least of the solvers' times on a graph, which is a limit if none finished; and whether any
-/// did. Each has the series `prefix`/NAME.
-std::pair<double, bool> best_solver(const Suite& suite, const std::string& prefix, Vertex order);
+/// One of each length from 3 to 446, which makes nearly 100,000 vertices.
+Graph union_of_cycles();
 
 /// A ratio, as in "1.25x".
 std::string times(double ratio);

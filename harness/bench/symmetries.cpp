@@ -2,12 +2,16 @@
 #include "rsvp/symmetries.hpp"
 
 #include <bit>
+#include <cmath>
 
 #include <fmt/format.h>
 
+#include "datasets/catalog.hpp"
+#include "datasets/sources.hpp"
 #include "datasets/tests/disguises.hpp"
 #include "harness/bench/suite.hpp"
 #include "harness/methods/registry.hpp"
+#include "harness/run/experiment.hpp"
 
 namespace rsvp::bench {
 namespace {
@@ -30,10 +34,60 @@ void add_solvers(Suite& suite, const std::string& prefix, const GraphPointer& gr
   }
 }
 
+/// The least of the solvers' times, which is a limit if none finished; and whether any did.
+std::pair<double, bool> best_solver(const Suite& suite, const std::string& prefix, Vertex order) {
+  double least = HUGE_VAL;
+  bool has_finished = false;
+  for (const std::string& solver : harness::judge_names()) {
+    const std::string series = fmt::format("{}/{}", prefix, solver);
+    const harness::Status status = suite.status(series, order);
+    has_finished |= status == harness::Status::ok;
+    if (status == harness::Status::ok || status == harness::Status::timeout)
+      least = std::min(least, suite.seconds(series, order));
+  }
+  return {least, has_finished};
+}
+
 Graph binary_tree(Vertex order) {
   std::vector<Edge> edges;
   for (Vertex v = 1; v < order; ++v) edges.emplace_back(v, (v - 1) / 2);
   return {order, edges};
+}
+
+/// The largest graph of each published family that is at hand, or of its construction.
+BenchGraphs largest_of_each_family(datasets::Cache& cache) {
+  BenchGraphs graphs;
+  for (const datasets::Family& family : datasets::catalog()) {
+    if (family.sources.empty()) continue;
+    datasets::download_missing({family}, cache, {});
+    const datasets::Dataset dataset =
+        datasets::load_graphs(family, cache, {.classify = harness::solver_classifier()});
+    if (dataset.instances.empty()) continue;
+    const datasets::Instance& largest =
+        *std::ranges::max_element(dataset.instances, {}, &datasets::Instance::order);
+    graphs.emplace_back(largest.name + (dataset.origin == "published" ? "" : " (built)"),
+                        std::make_shared<LabelledGraph>(largest.graph));
+  }
+  return graphs;
+}
+
+/// Sparse graphs of about 100,000 vertices, and the mirror's networks.
+BenchGraphs large_graphs(datasets::Cache& cache) {
+  constexpr Vertex order = 100'000;
+  BenchGraphs graphs{
+      {"random network", std::make_shared<LabelledGraph>(test::random_network(order, 3, 1))},
+      {"random tree", std::make_shared<LabelledGraph>(test::random_network(order, 1, 1))},
+      {"grid", constructed("grid", 316)},
+      {"wrapped grid", constructed("grid-w", 316)},
+      {"union of cubic graphs", std::make_shared<LabelledGraph>(union_of_cubic_graphs(order / 20))},
+      {"union of cycles", std::make_shared<LabelledGraph>(union_of_cycles())}};
+  const std::filesystem::path folder = std::filesystem::path(cache.mirror()) / "networks";
+  if (cache.mirror().empty() || !std::filesystem::is_directory(folder)) return graphs;
+  read_labelled_graphs(folder.string(), {.simplify = true}, [&](InputGraph&& named) {
+    graphs.emplace_back(std::filesystem::path(named.name).filename().string(),
+                        std::make_shared<LabelledGraph>(named.graph));
+  });
+  return graphs;
 }
 
 /// Graphs whose symmetries nest.
@@ -48,6 +102,8 @@ BenchGraphs nested_graphs() {
   }
   return {{"binary tree", std::make_shared<LabelledGraph>(binary_tree(100'000))},
           {"hypercube", constructed("hypercubes", 14)},
+          {"crown", std::make_shared<LabelledGraph>(test::crown(500))},
+          {"rook's graph", constructed("lattice", 70)},
           {"cycle of wheels", std::make_shared<LabelledGraph>(wheels.done())},
           {"C200[Petersen]",
            std::make_shared<LabelledGraph>(test::substituted(test::cycle(200), {petersen}))}};
