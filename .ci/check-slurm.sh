@@ -61,4 +61,17 @@ sh -ec "$recipe" > /dev/null
 rsvp reproduce --scale full --offline --out alone > /dev/null
 cmp full/table1.json alone/table1.json
 cmp full/table2.json alone/table2.json
-echo "The Slurm recipe gives the tables of a single run."
+
+# Usage: split NAME RESULT ARGUMENT... The recipe, with another command in place of `reproduce`.
+split() {
+  name=$1 result=$2
+  shift 2
+  mkdir "$work/$name"
+  cd "$work/$name"
+  sh -ec "${recipe/reproduce --scale full --offline/$*}" > /dev/null
+  rsvp "$@" --out alone > /dev/null
+  cmp "full/$result" "alone/$result"
+}
+split levels levels.csv run all-graphs --level vertex --offline
+split census pair.g6 counterexample spectrum --census --max-vertices 8
+echo "The Slurm recipe gives the tables of a single run, for pairs, for vertices and for a census."
