@@ -21,6 +21,7 @@ from typing import Any, NoReturn
 
 from . import _core
 from ._errors import Error, error_from
+from ._reading import reading_in
 
 PATH = Path(_core.__file__).parent / "bin" / "rsvp"
 LENGTH_BYTES = 8
@@ -36,7 +37,7 @@ def framed(message: bytes, item_bytes: int = 1) -> bytes:
 
 def as_flags(keywords: Mapping[str, Any]) -> list[str]:
     flags = []
-    for keyword, value in keywords.items():
+    for keyword, value in {**keywords, **reading_in(keywords).flags()}.items():
         flag = "--" + keyword.replace("_", "-")
         if value is True:
             flags.append(flag)

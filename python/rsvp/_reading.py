@@ -1,6 +1,6 @@
 """The keywords that say what counts in a graph. The C++ library applies them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -42,7 +42,7 @@ class Reading:
 KEYWORDS = ("vertex_label", "edge_label", "directed", "simplify", "multigraph", "structure_only")
 
 
-def reading_in(flags: dict[str, Any]) -> Reading:
+def reading_in(flags: Mapping[str, Any]) -> Reading:
     return Reading(**{name: flags[name] for name in KEYWORDS if name in flags})
 
 

@@ -210,6 +210,16 @@ def test_a_constant_edge_label_keeps_triangles():
         assert rsvp.compare(g, h, method, edge_label="bond").verdict == "different"
 
 
+@pytest.mark.parametrize("none", ["", [], [""]])
+@pytest.mark.parametrize("keyword", ["vertex_label", "edge_label"])
+def test_no_labels_are_none_in_a_run_too(mirror, keyword, none):
+    labels = {keyword: none}
+    run = rsvp.evaluate(lambda graph: graph.order, "tu:MUTAG", mirror=mirror, **labels)
+    results = run.summary["families"][0]["collections"][0]["results"]
+    graphs = rsvp.read_graphs(f"{mirror}/tu/MUTAG.zip", **labels)
+    assert results["wl1"]["classes"] == len({rsvp.digest(graph, "wl1") for graph in graphs}) < 188
+
+
 def test_edge_labels_help_a_network_on_mutag(mirror):
     torch.manual_seed(0)
     start = torch.nn.Linear(1, 32).double()
