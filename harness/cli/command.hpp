@@ -181,7 +181,7 @@ class Command {
            "Add one that reads two paths on a line, and prints a line for them");
     options({"numberings", "vectors", "rule", "ridge"});
     option("--seeds", a_.seeds, "A,B|brec",
-           "Run each command that has {seed} in it for each of these")
+           "Run each external method that has {seed} in it for each of these")
         .listed();
     option("--out", a_.out, "DIR", "Default: results/latest, whose earlier run is moved aside");
     flag("--resume", a_.resume,

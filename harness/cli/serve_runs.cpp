@@ -13,11 +13,9 @@ namespace {
 
 Json head_of_run(const harness::Run& run, const std::filesystem::path& folder,
                  const harness::Files& reports) {
-  std::vector<std::string> own = run.external_columns();
-  std::erase_if(own, [&](const std::string& name) { return run.is_seed(name); });
   Json head{{"folder", std::filesystem::absolute(folder).string()},
             {"context", run.description},
-            {"own_columns", own},
+            {"own_columns", run.own_columns()},
             {"records", run.is_of_single_graphs() ? Json(run.graphs) : Json(run.pairs)},
             {"tables", Json::object()}};
   for (const auto& [name, text] : reports) {

@@ -21,9 +21,12 @@ std::string cross(double x, double y) {
 }
 
 std::string series_opening(const Style& style) {
-  return fmt::format(R"(<g{} style="--series:#{};--dashes:{}">)",
-                     style.stands_out ? R"( class="own")" : "", style.colour(),
-                     style.dashes().empty() ? "none" : style.dashes());
+  return fmt::format(R"(<g{} color="#{}">)", style.stands_out ? R"( class="own")" : "",
+                     style.colour());
+}
+
+std::string dashes_attribute(const Style& style) {
+  return style.dashes().empty() ? "" : fmt::format(R"( stroke-dasharray="{}")", style.dashes());
 }
 
 bool has_timeouts(const Series& series) {
@@ -184,8 +187,9 @@ std::string as_svg(Plot plot) {
         12 + static_cast<double>(i % per_row) * (width - 12) / static_cast<double>(per_row);
     const double key_y = height + 8 + 18 * static_cast<double>(key_row);
     svg += fmt::format(
-        R"({}<path class="line" d="{}M{:.1f} {}h{}"/>{}{}<text x="{:.1f}" y="{}">{}</text></g>)",
-        series_opening(all[i].style), line, key_x, key_y, plot.is_scatter ? 0 : sample_width, marks,
+        R"({}<path class="line"{} d="{}M{:.1f} {}h{}"/>{}{}<text x="{:.1f}" y="{}">{}</text></g>)",
+        series_opening(all[i].style), dashes_attribute(all[i].style), line, key_x, key_y,
+        plot.is_scatter ? 0 : sample_width, marks,
         marker(all[i].style, key_x + sample_width / 2, key_y), key_x + sample_width + 5, key_y + 4,
         escape_html(all[i].label));
   }

@@ -16,8 +16,7 @@ Style style_of(const Run& run, const std::string& method) {
   const auto place_among = [&](const std::vector<std::string>& names) -> std::size_t {
     return std::ranges::find(names, method) - names.begin();
   };
-  std::vector<std::string> own = run.external_columns();
-  std::erase_if(own, [&](const std::string& name) { return run.is_seed(name); });
+  const std::vector<std::string> own = run.own_columns();
   if (place_among(own) < own.size()) return {.number = place_among(own), .stands_out = true};
   std::vector<std::string> others{"wl1",  "fwl2",  "rsvp",  "rsvp-refined", "rsvp-plus", "fwl3",
                                   "gdwl", "exact", "nauty", "bliss",        "traces"};

@@ -169,9 +169,12 @@ void family_tables(const Asked& asked, Blocks& blocks) {
   const bool has_more_than_solvers =
       asked.form == Form::terminal && (is_verbose || !run.collections.empty());
   if (asked.has_solvers && !has_more_than_solvers) return;
-  if (!asked.ends_with_table() || asked.has_solvers || is_verbose || run.families().size() == 1)
+  const bool is_alone = run.families().size() == 1;
+  const bool has_plain_one = is_alone && run.families()[0].parts.empty();
+  if (!asked.ends_with_table() || asked.has_solvers || is_verbose || has_plain_one)
     return add_tables(blocks, summary_views(run, /*has_numbers=*/is_verbose));
   // The last table has the other counts.
+  if (is_alone) add_tables(blocks, {family_view(run, run.families()[0])});
   for (const FamilyRecord& family : run.families()) add_tables(blocks, learning_views(run, family));
 }
 

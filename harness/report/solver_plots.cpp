@@ -112,8 +112,7 @@ void add_order(const std::string& method, std::size_t order, const std::vector<A
 
 std::string what_is_timed(const Run& run) {
   if (!run.has_task()) return "median time for a pair";
-  const bool has_forms = task_named(run.description.options.task) == GraphTask::canonical;
-  return has_forms ? "median time for a canonical form" : "median time for a group";
+  return run.has_forms() ? "median time for a canonical form" : "median time for a group";
 }
 
 }  // namespace

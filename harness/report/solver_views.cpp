@@ -82,7 +82,7 @@ void add_notes_on_task(const Run& run, Names& notes) {
     sizes.emplace(graph.vertices, graph.edges);
     group_orders.insert(graph.group_order);
   }
-  if (task_named(run.description.options.task) == GraphTask::symmetries) {
+  if (!run.has_forms()) {
     if (group_orders.size() != 1 || group_orders.contains("")) return;
     notes.emplace_back(
         "All these groups have one order, so a solver that always printed it would solve them "
@@ -122,8 +122,7 @@ std::string subject_of(const Run& run, const Solving& solving) {
     return fmt::format("{}, of which {} are isomorphic,", count,
                        count_truth(pairs_among(solving), Truth::isomorphic));
   }
-  const bool has_forms = task_named(run.description.options.task) == GraphTask::canonical;
-  return fmt::format("the {} of {},", has_forms ? "canonical forms" : "groups", count);
+  return fmt::format("the {} of {},", run.has_forms() ? "canonical forms" : "groups", count);
 }
 
 Grid totals_view(const Run& run, const Solving& solving) {

@@ -217,7 +217,8 @@ Grid family_view(const Run& run, const FamilyRecord& family) {
     }
   }
   grid.notes.emplace_back(
-      "iso: isomorphic; sep: separated; unf: unfinished or skipped; median: time for a pair.");
+      "iso: isomorphic; sep: separated; unf: unfinished or skipped; median: time for a pair, with "
+      "unfinished ones as the slowest.");
   if (!run.our_columns().empty()) grid.notes.emplace_back(ours_note);
   if (!run.description.options.unions.empty()) grid.notes.emplace_back(seeds_note);
   if (const std::size_t unknown = count_truth(pairs, Truth::unknown))
@@ -386,12 +387,12 @@ Names advice_notes(const Run& run) {
                                 counted(function.failures.size(), "failure"), graph, reason));
     for (const std::string& advice : function.advice) notes.back() += ' ' + advice;
   }
-  for (const std::string& method : run.external_columns()) {
+  for (const std::string& method : run.own_columns()) {
     const auto is_undecided = [&](const PairRecord& pair) { return pair.is_undecided_by(method); };
     const auto is_near_miss = [&](const PairRecord& pair) {
       return is_undecided(pair) && pair.cell(method)->is_near_miss;
     };
-    if (run.is_seed(method) || std::ranges::none_of(run.pairs, is_undecided)) continue;
+    if (std::ranges::none_of(run.pairs, is_undecided)) continue;
     notes.push_back(fmt::format(
         "To decide the pairs of {}, let it work and answer in float64, with every digit.", method));
     if (const std::size_t near_misses = std::ranges::count_if(run.pairs, is_near_miss)) {

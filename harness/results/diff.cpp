@@ -23,10 +23,8 @@ bool is_matched(const Matches& matches, const std::string& name, bool is_of_firs
 }
 
 Names unmatched_models(const Run& run, const Matches& matches, bool is_first) {
-  Names own = run.external_columns();
-  std::erase_if(own, [&](const std::string& name) {
-    return run.is_seed(name) || is_matched(matches, name, is_first);
-  });
+  Names own = run.own_columns();
+  std::erase_if(own, [&](const std::string& name) { return is_matched(matches, name, is_first); });
   return own;
 }
 

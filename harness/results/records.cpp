@@ -127,19 +127,23 @@ std::vector<std::string> Run::external_columns() const {
   return names;
 }
 
-std::vector<std::string> Run::own_invariants() const {
+std::vector<std::string> Run::own_columns() const {
   std::vector<std::string> names = external_columns();
+  std::erase_if(names, [&](const std::string& name) { return is_seed(name); });
+  return names;
+}
+
+std::vector<std::string> Run::own_invariants() const {
+  std::vector<std::string> names = own_columns();
   std::erase_if(names, [&](const std::string& name) {
-    return has_task() || is_seed(name) ||
-           std::ranges::count(description.options.pair_solvers, name) != 0;
+    return has_task() || std::ranges::count(description.options.pair_solvers, name) != 0;
   });
   return names;
 }
 
 std::vector<std::string> Run::reading_order() const {
   std::vector<std::string> order;
-  for (const std::string& own : external_columns()) {
-    if (is_seed(own)) continue;
+  for (const std::string& own : own_columns()) {
     order.push_back(own);
     const auto seeds = description.options.unions.find(own);
     if (seeds != description.options.unions.end())

@@ -10,9 +10,11 @@
 #include "harness/results/description.hpp"
 #include "rsvp/graph/labelled.hpp"
 
-/// What a run measures. results/schemas describes the JSON. A kind of record has
-/// the members of PairRecord from `file` to `results_cut_short`, `family` and `run`, to_json and
-/// from_json, a list in Run, and a line in for_each_kind_of_record.
+/// What a run measures. results/schemas describes the JSON. A new kind of record needs:
+///  1. A struct with the members of PairRecord from `file` to `results_cut_short`, and its `family`
+///     and `run`.
+///  2. Its to_json and from_json.
+///  3. A list in Run, and a line in for_each_kind_of_record.
 namespace rsvp::harness {
 
 using datasets::TruthSource;
@@ -247,7 +249,9 @@ struct Run {
   }
   /// The columns that are the user's own programs or functions.
   [[nodiscard]] std::vector<std::string> external_columns() const;
-  /// Those of them that are placed unasked: no solver, and a union in place of its seeds.
+  /// The same, with each union in place of its seeds.
+  [[nodiscard]] std::vector<std::string> own_columns() const;
+  /// Those of them that are placed unasked, which no solver is.
   [[nodiscard]] std::vector<std::string> own_invariants() const;
   /// The user's own columns first, and each union before its seeds.
   [[nodiscard]] std::vector<std::string> reading_order() const;
@@ -263,6 +267,7 @@ struct Run {
 
   [[nodiscard]] bool has_level() const { return !description.options.level.empty(); }
   [[nodiscard]] bool has_task() const { return !description.options.task.empty(); }
+  [[nodiscard]] bool has_forms() const { return description.options.task == "canonical"; }
   [[nodiscard]] bool is_of_single_graphs() const {
     return description.options.is_of_single_graphs();
   }

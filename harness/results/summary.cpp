@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 
 namespace rsvp::harness {
 namespace {
@@ -40,7 +41,10 @@ Tally tally(const PairList& pairs, const std::string& method) {
     result.separated += cell->verdict == Verdict::different ? 1 : 0;
   }
   result.unfinished = pairs.size() - times.size();
-  if (!times.empty()) result.median_seconds = median_of(times);
+  if (times.size() <= result.unfinished) return result;
+  // Leaving these out would favour a method that finishes only the easy pairs.
+  times.resize(pairs.size(), HUGE_VAL);
+  result.median_seconds = median_of(times);
   return result;
 }
 

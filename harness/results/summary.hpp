@@ -9,7 +9,8 @@ struct Tally {
   std::size_t separated = 0;
   std::size_t unfinished = 0;
   std::size_t undecided = 0;
-  std::optional<double> median_seconds;  ///< Over the finished pairs.
+  /// Unfinished pairs count as the slowest, so there is none unless most have finished.
+  std::optional<double> median_seconds;
 };
 
 /// Of one value or more.

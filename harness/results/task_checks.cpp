@@ -138,7 +138,6 @@ const std::vector<std::string>& referee_names() {
 
 void check_answers(Run& run) {
   if (!run.has_task()) return;
-  const bool has_forms = task_named(run.description.options.task) == GraphTask::canonical;
   std::vector<GraphRecord*> graphs;
   graphs.reserve(run.graphs.size());
   for (GraphRecord& graph : run.graphs) graphs.push_back(&graph);
@@ -151,7 +150,7 @@ void check_answers(Run& run) {
       cell.check = {};
       if (!cell.flaw.empty()) cell.check = {.is_correct = false, .error = cell.flaw};
       if (!cell.flaw.empty() || !cell.failure.empty()) continue;
-      if (has_forms) {
+      if (run.has_forms()) {
         form_checks[cell.method].add(*graph, cell);
       } else {
         cell.check = checked_order(cell, *graph);

@@ -21,6 +21,11 @@ std::string advice_on_relabelling() {
   return setting("pairing", "relabel") + " tests each graph against a relabelling";
 }
 
+std::string construction_notice(const std::vector<std::string>& families) {
+  return fmt::format("no published graphs are at hand, so constructions are used for: {}",
+                     fmt::join(families, ", "));
+}
+
 /// The paper's tables have a row even for a family without graphs. Other runs refuse one.
 void require_graphs(const Experiment& experiment, const Dataset& dataset) {
   const datasets::Family& family = dataset.family;
@@ -37,6 +42,7 @@ void require_graphs(const Experiment& experiment, const Dataset& dataset) {
   for (const std::string& note : dataset.notes) experiment.remark(family.id + ": " + note);
   if (!needs_graphs || !dataset.instances.empty()) return;
   if (!experiment.load.graphs.empty()) {
+    if (!dataset.reason.empty()) experiment.notify(construction_notice({family.id}));
     throw Error(fmt::format(
         "{0} has no pair of the graphs that {1} names; `rsvp hash {0}` lists its graphs", family.id,
         setting("graph")));
@@ -131,11 +137,7 @@ void load_families(const Experiment& experiment, GraphStore& store) {
     require_graphs(experiment, dataset);
     if (dataset.origin != "unavailable" && !dataset.reason.empty()) built.push_back(family.id);
   }
-  if (!built.empty()) {
-    experiment.notify(
-        fmt::format("no published graphs are at hand, so constructions are used for: {}",
-                    fmt::join(built, ", ")));
-  }
+  if (!built.empty()) experiment.notify(construction_notice(built));
   require_named_graphs(experiment, store.all());
   if (experiment.options.task.empty()) require_pairs_if_needed(experiment, store.all());
 }

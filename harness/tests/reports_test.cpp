@@ -140,6 +140,20 @@ TEST_F(Reports, ThePublishedTablesFollowFromThePublishedRecords) {
             "same\n");
 }
 
+// Converters to PDF and PNG would draw a black box.
+TEST_F(Reports, PicturesHaveNoStyleVariables) {
+  EXPECT_THAT(output("rsvp run shrikhande-rook --offline --out o"), HasSubstr("RSVP"));
+  for (const char* const name : {"overview", "placement", "solver-plots/order-shrikhande-rook"}) {
+    EXPECT_THAT(file(std::string("o/") + name + ".svg"),
+                testing::AllOf(HasSubstr("<style>"), Not(HasSubstr("var("))));
+  }
+}
+
+TEST_F(Reports, NameTheConstructionThatLacksAChosenGraph) {
+  EXPECT_THAT(output("rsvp run paulus --graph 25-12-5-6:3 --offline 2>&1; true"),
+              HasSubstr("constructions are used for: paulus"));
+}
+
 TEST_F(Reports, UsersNamesStayText) {
   save("<b>/<script>&\xff", cycles({6}));
   save("<b>/=1+1,\"x\"\x1b", cycles({3, 3}));

@@ -2,6 +2,7 @@
 #include "harness/outside/claim.hpp"
 #include "harness/results/numberings.hpp"
 #include "harness/results/solving.hpp"
+#include "harness/results/summary.hpp"
 #include "harness/results/truth.hpp"
 #include "harness/tests/support.hpp"
 
@@ -243,6 +244,21 @@ TEST(Numberings, GiveTheMedianWithUnfinishedWorkLast) {
   EXPECT_EQ(harness::median_cell({done(3), done(1)}).seconds, 2);
   EXPECT_EQ(harness::median_cell({crash, done(1), done(5)}).seconds, 5);
   EXPECT_EQ(harness::median_cell({crash, done(1)}).status, Status::crashed);
+}
+
+TEST(Summaries, GiveTheMedianWithUnfinishedWorkLast) {
+  const auto median = [](const std::vector<double>& times, std::size_t timeouts) {
+    std::vector<harness::PairRecord> records(timeouts, {.cells = {{"m", Status::timeout}}});
+    for (const double seconds : times)
+      records.push_back({.cells = {{"m", Status::ok, Verdict::different, seconds}}});
+    harness::PairList pairs;
+    for (const harness::PairRecord& record : records) pairs.push_back(&record);
+    return tally(pairs, "m").median_seconds;
+  };
+  EXPECT_EQ(median({1, 2, 9}, 0), 2);
+  EXPECT_EQ(median({1, 2, 9}, 2), 9);
+  EXPECT_EQ(median({1, 2, 9}, 3), std::nullopt);
+  EXPECT_EQ(median({}, 0), std::nullopt);
 }
 
 TEST(Solving, CountsParTwoAndTheVirtualBest) {
