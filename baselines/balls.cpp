@@ -6,6 +6,7 @@
 #include "baselines/local_structure.hpp"
 #include "rsvp/graph/distances.hpp"
 #include "rsvp/graph/refinement.hpp"
+#include "rsvp/symmetries.hpp"
 
 namespace rsvp::baselines {
 namespace {
@@ -17,8 +18,12 @@ class Balls {
 
   Digest type_at(Vertex centre) {
     const std::vector<Word> members = gather(centre);
-    // In a graph of small diameter, many vertices have the same ball.
-    const auto [known, is_new] = types_.try_emplace(hash_words(members));
+    // A sparse graph has few kinds of ball, whose keys cost less than their types. In a graph of
+    // small diameter, many vertices have the same ball.
+    constexpr std::size_t most_for_a_key = 16;
+    const bool is_small = members.size() <= most_for_a_key && !typed_.has_edge_labels();
+    const auto [known, is_new] = types_.try_emplace(
+        is_small ? canonical_key(induced(members)).value() : hash_words(members));
     if (is_new) known->second = isomorphism_type(induced(members));
     for (const Word member : members) place_[member] = unreachable;
     return known->second;
@@ -60,7 +65,7 @@ class Balls {
   const Graph& graph_;
   unsigned radius_;
   std::vector<Vertex> place_;       ///< In the current ball, or `unreachable`.
-  std::map<Digest, Digest> types_;  ///< By the hash of a ball's members.
+  std::map<Digest, Digest> types_;  ///< By a ball's key, or the hash of its members.
 };
 
 }  // namespace

@@ -79,6 +79,7 @@ class GraphStream {
 
   void flush() {
     std::vector<InputGraph> graphs = std::exchange(waiting_, {});
+    waiting_.reserve(graphs.size());
     weight_ = 0;
     work_on_graphs<Result>(
         graphs, plan_, work_,

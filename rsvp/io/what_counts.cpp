@@ -143,6 +143,8 @@ LabelledGraph with_open_attributes(const InputGraph& named) {
 }
 
 void AttributeLedger::add(const InputGraph& named) {
+  const bool has_labels = named.graph.lists() != nullptr || named.graph.skeleton().has_colours();
+  if (!has_labels && !named.provenance.with_open) return;
   for (const Item item : both_items) {
     std::set<std::string>& counted = counted_[index_of(item)];
     std::set<std::string>& open = open_[index_of(item)];
