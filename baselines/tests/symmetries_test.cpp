@@ -1,6 +1,7 @@
 // The engine's groups, forms and keys beside bliss, and beside `decide` where bliss cannot finish.
 #include "rsvp/symmetries.hpp"
 
+#include <functional>
 #include <future>
 #include <map>
 #include <numeric>
@@ -34,6 +35,21 @@ struct BlissGroup {
   support::DisjointSets orbits;
 };
 
+void join_orbits(void* orbits, unsigned order, const unsigned* images) {
+  for (Vertex v = 0; v < order; ++v)
+    static_cast<support::DisjointSets*>(orbits)->join(v, images[v]);
+}
+
+/// bliss 0.73 takes a function and its argument, and 0.77 a closure.
+template <class BlissGraph>
+void find_orbits(BlissGraph& graph, bliss::Stats& stats, support::DisjointSets* orbits) {
+  if constexpr (requires { graph.find_automorphisms(stats, join_orbits, orbits); }) {
+    graph.find_automorphisms(stats, join_orbits, orbits);
+  } else {
+    graph.find_automorphisms(stats, std::bind_front(join_orbits, orbits));
+  }
+}
+
 BlissGroup bliss_group(const Graph& graph) {
   bliss::Graph copy;
   std::map<Word, unsigned> colours;
@@ -43,12 +59,8 @@ BlissGroup bliss_group(const Graph& graph) {
     if (u != v) copy.add_edge(u, v);
   }
   BlissGroup group{.orbits = support::DisjointSets(graph.order())};
-  const auto join = [](void* orbits, unsigned order, const unsigned* images) {
-    for (Vertex v = 0; v < order; ++v)
-      static_cast<support::DisjointSets*>(orbits)->join(v, images[v]);
-  };
   bliss::Stats stats;
-  copy.find_automorphisms(stats, join, &group.orbits);
+  find_orbits(copy, stats, &group.orbits);
   group.order = stats.get_group_size_approx();
   return group;
 }
