@@ -1,5 +1,6 @@
 // released/ holds runs, a cache, a proof and family files that commit ee7b5c4 wrote or read, and
 // more in a folder for each later release. They must never be written again by a later build.
+#include "baselines/solvers.hpp"
 #include "harness/results/folder.hpp"
 #include "harness/tests/support.hpp"
 
@@ -58,7 +59,13 @@ TEST_F(Released, WhatWasWrittenWithoutAListOfReportsOpensAndIsReplaced) {
   output("cd 28db852; rsvp report run; rsvp report levels; rsvp verify ../graphs/* run/proofs/*/*");
   EXPECT_THAT(file("28db852/run/summary.tex"), HasSubstr("% mine"));
   const std::string census = "rsvp counterexample wl1 --census --max-vertices 4 --out census ";
-  EXPECT_EQ(shell("cd 28db852; " + census + "--resume").code, 1);
+  // A census names its graphs by their places in geng's output, so it needs the same nauty.
+  const auto resumed = shell("cd 28db852; " + census + "--resume");
+  if (baselines::nauty_version() == "2.8.6 (64 bits)") {
+    EXPECT_EQ(resumed.code, 1);
+  } else {
+    EXPECT_THAT(resumed.err, HasSubstr("its nauty differs"));
+  }
   for (const std::string name : {"28db852/run", "28db852/levels", "28db852/census", "unfinished"}) {
     output("rsvp run csl --methods wl1 --overwrite --out " + name);
     EXPECT_EQ(output("ls $1 | grep -c '^levels\\|^census\\|^proofs'; true", {name}), "0\n") << name;
