@@ -170,7 +170,8 @@ void family_tables(const Asked& asked, Blocks& blocks) {
       asked.form == Form::terminal && (is_verbose || !run.collections.empty());
   if (asked.has_solvers && !has_more_than_solvers) return;
   const bool is_alone = run.families().size() == 1;
-  const bool has_plain_one = is_alone && run.families()[0].parts.empty();
+  const bool has_plain_one =
+      is_alone && (run.families()[0].parts.empty() || !run.collections.empty());
   if (!asked.ends_with_table() || asked.has_solvers || is_verbose || has_plain_one)
     return add_tables(blocks, summary_views(run, /*has_numbers=*/is_verbose));
   // The last table has the other counts.
