@@ -1,34 +1,12 @@
 // docs/findings.md argues that folklore 3-WL sees all that RSVP does.
-#include <bit>
 #include <map>
 
 #include "baselines/tests/support.hpp"
+#include "datasets/complement.hpp"
 #include "rsvp/rsvp.hpp"
 
 namespace rsvp::test {
 namespace {
-
-/// The CFI graph of K5, whose treewidth of 4 is too large for folklore 3-WL. A vertex is a corner
-/// of K5 with an even set of the other corners.
-Graph cfi_of_k5(bool is_twisted) {
-  std::vector<std::pair<unsigned, unsigned>> vertices;
-  for (unsigned corner = 0; corner < 5; ++corner) {
-    for (unsigned set = 0; set < 32; ++set) {
-      if ((set >> corner & 1U) == 0 && std::popcount(set) % 2 == 0)
-        vertices.emplace_back(corner, set);
-    }
-  }
-  std::vector<Edge> edges;
-  for (Vertex u = 0; u < vertices.size(); ++u) {
-    for (Vertex v = 0; v < u; ++v) {
-      const auto [a, set_of_a] = vertices[u];
-      const auto [b, set_of_b] = vertices[v];
-      const bool agree = (set_of_a >> b & 1U) == (set_of_b >> a & 1U);
-      if (a != b && agree != (is_twisted && a + b == 1)) edges.emplace_back(u, v);
-    }
-  }
-  return {vertices.size(), edges};
-}
 
 bool colours_fix_values(const Graph& graph, unsigned k) {
   baselines::Colours colours{.wants_pairs = true};
@@ -54,8 +32,10 @@ TEST(UpperBound, APairsColourUnderFolklore3WlFixesItsValue) {
 }
 
 TEST(UpperBound, RsvpMissesTwinsThatFolklore3WlMisses) {
-  const Graph plain = cfi_of_k5(false);
-  const Graph twisted = cfi_of_k5(true);
+  // The treewidth of K5 is 4, which is too large for folklore 3-WL.
+  const Graph k5 = datasets::complement(Graph(5, {}));
+  const Graph plain = furer_graph(k5, false);
+  const Graph twisted = furer_graph(k5, true);
   ASSERT_NE(canonical(plain), canonical(twisted));
   ASSERT_EQ(baselines::folklore_wl(plain, 3).digest, baselines::folklore_wl(twisted, 3).digest);
   for (const Ablation ablation :
