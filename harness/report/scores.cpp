@@ -23,7 +23,7 @@ class ScoreSheet {
   }
 
   void add(const FamilyRecord& family) {
-    group_ = family.id + (family.parts.empty() ? "" : ", pairs separated");
+    group_ = family.id + (is_scored_by_parts(run_, family) ? ", pairs separated" : "");
     const PairList pairs = pairs_of(run_, family.id);
     const std::size_t total = separation_of(run_, family.id, methods_[0]).pairs;
     if (!collections_of(run_, family.id).empty()) {
@@ -139,6 +139,11 @@ class ScoreSheet {
 };
 
 }  // namespace
+
+bool is_scored_by_parts(const Run& run, const FamilyRecord& family) {
+  return !family.parts.empty() && collections_of(run, family.id).empty() &&
+         count_truth(pairs_of(run, family.id), Truth::different) != 0;
+}
 
 Grid scores_view(const Run& run, std::span<const FamilyRecord> families) {
   ScoreSheet sheet(run);

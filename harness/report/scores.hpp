@@ -7,6 +7,9 @@
 /// The table that papers on graph networks print, with a row for each model and test.
 namespace rsvp::harness {
 
+/// Parts divide the non-isomorphic pairs of a list. Another pairing may leave a family none.
+bool is_scored_by_parts(const Run& run, const FamilyRecord& family);
+
 /// With a group of columns for each of these families. It has no columns but the first if none of
 /// them has a non-isomorphic pair.
 Grid scores_view(const Run& run, std::span<const FamilyRecord> families);

@@ -144,12 +144,16 @@ void other_claims(const Asked& asked, Blocks& blocks) {
     add_tables(blocks, {claims_view(judge_claims(run))});
 }
 
+/// The table of its parts is then the table of all scores too.
+bool has_lone_family_of_parts(const Run& run) {
+  return run.families().size() == 1 && is_scored_by_parts(run, run.families()[0]);
+}
+
 void add_family_pages(const Run& run, Blocks& blocks) {
   const Grid scores = scores_view(run, run.families());
-  const bool is_repeated = run.families().size() == 1 && !run.families()[0].parts.empty();
-  if (scores.columns.size() > 1 && !is_repeated) add_tables(blocks, {scores});
+  if (scores.columns.size() > 1 && !has_lone_family_of_parts(run)) add_tables(blocks, {scores});
   for (const FamilyRecord& family : run.families()) {
-    if (!family.parts.empty()) add_tables(blocks, {parts_view(run, family)});
+    if (is_scored_by_parts(run, family)) add_tables(blocks, {parts_view(run, family)});
     if (family.pairs != 0) blocks.emplace_back(listed_family_view(run, family));
     if (family.collections == 0) continue;
     blocks.emplace_back(listed_collections_view(run, family));
@@ -170,8 +174,7 @@ void family_tables(const Asked& asked, Blocks& blocks) {
       asked.form == Form::terminal && (is_verbose || !run.collections.empty());
   if (asked.has_solvers && !has_more_than_solvers) return;
   const bool is_alone = run.families().size() == 1;
-  const bool has_plain_one =
-      is_alone && (run.families()[0].parts.empty() || !run.collections.empty());
+  const bool has_plain_one = is_alone && !has_lone_family_of_parts(run);
   if (!asked.ends_with_table() || asked.has_solvers || is_verbose || has_plain_one)
     return add_tables(blocks, summary_views(run, /*has_numbers=*/is_verbose));
   // The last table has the other counts.
@@ -181,13 +184,12 @@ void family_tables(const Asked& asked, Blocks& blocks) {
 
 void solver_tables(const Asked& asked, Blocks& blocks) {
   if (!asked.has_solvers || asked.form == Form::page) return;
-  std::vector<Grid> views = solver_views(asked.run, Solving(asked.run));
-  if (asked.ends_with_table()) {
-    const bool has_families = views.size() > 1;
-    views.erase(views.begin() + (has_families ? 1 : 0));
-    if (has_families && !asked.options.is_verbose) views.pop_back();
-  }
-  add_tables(blocks, views);
+  const Solving solving(asked.run);
+  if (!asked.ends_with_table()) return add_tables(blocks, solver_views(asked.run, solving));
+  // The last table is of the families, or of the totals if there is one family.
+  if (solving.families.size() < 2) return;
+  add_tables(blocks, {solver_totals_view(asked.run, solving)});
+  if (asked.options.is_verbose) add_tables(blocks, {par2_view(asked.run, solving)});
 }
 
 void add_whole_placement(const PlacedRun& run, Blocks& blocks) {
@@ -266,8 +268,9 @@ void methods_by_families(const Asked& asked, Blocks& blocks) {
   const Run& run = asked.run;
   if (!asked.ends_with_table()) return;
   if (asked.has_solvers) {
-    const std::vector<Grid> views = solver_views(run, Solving(run));
-    return add_tables(blocks, {views[views.size() > 1 ? 1 : 0]});
+    const Solving solving(run);
+    const auto view_of = solving.families.size() < 2 ? solver_totals_view : solved_view;
+    return add_tables(blocks, {view_of(run, solving)});
   }
   Grid scores = scores_view(run, run.families());
   if (const auto note = titles_note(run.columns())) scores.notes.push_back(*note);

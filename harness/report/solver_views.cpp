@@ -125,7 +125,24 @@ std::string subject_of(const Run& run, const Solving& solving) {
   return fmt::format("the {} of {},", run.has_forms() ? "canonical forms" : "groups", count);
 }
 
-Grid totals_view(const Run& run, const Solving& solving) {
+Grid families_view(const Run& run, const Solving& solving, const std::string& title,
+                   const std::function<std::string(const SolverScore&)>& figure) {
+  Grid grid{.title = title,
+            .columns = {{.name = "family", .is_text = true}, {.name = solving.unit + 's'}}};
+  for (std::size_t row = 0; row < solving.attempts.size(); ++row)
+    grid.columns.push_back({.name = solver_heading(run, solving, row)});
+  for (const std::string& family : solving.families) {
+    Names& cells =
+        grid.rows.emplace_back(Names{family, std::to_string(solving.problems_in(family).size())});
+    for (std::size_t row = 0; row < solving.attempts.size(); ++row)
+      cells.push_back(figure(solving.score(row, family)));
+  }
+  return grid;
+}
+
+}  // namespace
+
+Grid solver_totals_view(const Run& run, const Solving& solving) {
   Grid grid{
       .title = fmt::format("Solvers on {} within {} s", subject_of(run, solving), solving.limit),
       .columns = {{.name = "solver", .is_text = true}},
@@ -155,25 +172,7 @@ Grid totals_view(const Run& run, const Solving& solving) {
   return grid;
 }
 
-Grid families_view(const Run& run, const Solving& solving, const std::string& title,
-                   const std::function<std::string(const SolverScore&)>& figure) {
-  Grid grid{.title = title,
-            .columns = {{.name = "family", .is_text = true}, {.name = solving.unit + 's'}}};
-  for (std::size_t row = 0; row < solving.attempts.size(); ++row)
-    grid.columns.push_back({.name = solver_heading(run, solving, row)});
-  for (const std::string& family : solving.families) {
-    Names& cells =
-        grid.rows.emplace_back(Names{family, std::to_string(solving.problems_in(family).size())});
-    for (std::size_t row = 0; row < solving.attempts.size(); ++row)
-      cells.push_back(figure(solving.score(row, family)));
-  }
-  return grid;
-}
-
-}  // namespace
-
-std::vector<Grid> solver_views(const Run& run, const Solving& solving) {
-  if (solving.families.size() < 2) return {totals_view(run, solving)};
+Grid solved_view(const Run& run, const Solving& solving) {
   bool has_unchecked = false;
   const auto count_of = [&](const SolverScore& score) {
     const std::size_t unchecked = score.count(Ending::unchecked);
@@ -183,6 +182,10 @@ std::vector<Grid> solver_views(const Run& run, const Solving& solving) {
   };
   Grid solved = families_view(run, solving, "Solved, by family", count_of);
   if (has_unchecked) solved.notes.emplace_back("After a plus sign come the unchecked answers.");
+  return solved;
+}
+
+Grid par2_view(const Run& run, const Solving& solving) {
   Grid times = families_view(run, solving, "PAR-2",
                              [](const SolverScore& score) { return duration_text(score.par2); });
   times.columns.push_back({.name = "best", .is_text = true});
@@ -190,7 +193,12 @@ std::vector<Grid> solver_views(const Run& run, const Solving& solving) {
     const std::optional<std::size_t> best = solving.best_on(solving.families[i]);
     times.rows[i].push_back(best ? title_of(solving.name(*best)) : "-");
   }
-  return {totals_view(run, solving), solved, times};
+  return times;
+}
+
+std::vector<Grid> solver_views(const Run& run, const Solving& solving) {
+  if (solving.families.size() < 2) return {solver_totals_view(run, solving)};
+  return {solver_totals_view(run, solving), solved_view(run, solving), par2_view(run, solving)};
 }
 
 Grid solver_sheet(const Solving& solving) {

@@ -6,7 +6,11 @@
 /// The tables of a paper on solvers.
 namespace rsvp::harness {
 
-/// The totals, and for several families what each column solved of each, and its PAR-2 there.
+Grid solver_totals_view(const Run& run, const Solving& solving);
+/// What each column solved of each family.
+Grid solved_view(const Run& run, const Solving& solving);
+Grid par2_view(const Run& run, const Solving& solving);
+/// The totals, and for several families the other two.
 std::vector<Grid> solver_views(const Run& run, const Solving& solving);
 
 /// A row for each family and column, and for their totals.

@@ -292,7 +292,7 @@ std::vector<Grid> summary_views(const Run& run, bool has_numbers) {
   std::vector<Grid> grids;
   for (const FamilyRecord& family : run.families()) {
     if (family.pairs != 0) grids.push_back(family_view(run, family));
-    if (!family.parts.empty()) grids.push_back(parts_view(run, family, has_numbers));
+    if (is_scored_by_parts(run, family)) grids.push_back(parts_view(run, family, has_numbers));
     if (family.collections != 0) grids.push_back(collections_view(run, family));
     if (!collections_of(run, family.id).empty()) grids.push_back(unseparated_view(run, family));
     std::ranges::move(learning_views(run, family), std::back_inserter(grids));

@@ -54,6 +54,7 @@ struct RunOptions {
   bool gives_up = false;
 
   [[nodiscard]] bool is_of_single_graphs() const { return !level.empty() || !task.empty(); }
+  [[nodiscard]] bool has_forms() const { return task == "canonical"; }
 };
 
 /// A row for what a run works out for itself, and only records.

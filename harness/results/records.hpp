@@ -267,7 +267,7 @@ struct Run {
 
   [[nodiscard]] bool has_level() const { return !description.options.level.empty(); }
   [[nodiscard]] bool has_task() const { return !description.options.task.empty(); }
-  [[nodiscard]] bool has_forms() const { return description.options.task == "canonical"; }
+  [[nodiscard]] bool has_forms() const { return description.options.has_forms(); }
   [[nodiscard]] bool is_of_single_graphs() const {
     return description.options.is_of_single_graphs();
   }

@@ -54,7 +54,7 @@ void settle_open_attributes(datasets::Dataset& dataset, const Experiment& experi
   }
   const Allowance allowance = experiment.solver_allowance();
   if (experiment.options.is_of_single_graphs()) require_same_groups(graphs, allowance);
-  if (experiment.options.is_of_single_graphs() && experiment.options.task != "canonical") return;
+  if (experiment.options.is_of_single_graphs() && !experiment.options.has_forms()) return;
   // A graph is isomorphic to its relabelling whatever counts.
   if (dataset.family.pairing != datasets::Pairing::relabel) require_same_classes(graphs, allowance);
 }

@@ -8,6 +8,7 @@ namespace rsvp::test {
 namespace {
 
 using testing::AllOf;
+using testing::ContainsRegex;
 using testing::Not;
 
 class Placements : public Program {
@@ -232,6 +233,23 @@ TEST_F(Placements, PartsAndNumbersFollowTheFamilyFile) {
   EXPECT_EQ(family["methods"]["wl1"]["missed_numbers"], Json::array({7}));
   EXPECT_THAT(file("o/summary.tex"), HasSubstr("P (3) & Total (3)"));
   EXPECT_TRUE(follows("summary", folder_ / "o/summary.json"));
+}
+
+TEST_F(Placements, PartsHaveNoTableUnderAPairingThatTheyDoNotDivide) {
+  folder_.write("x.g6", "EhEG\nEwCW\nCr\nCs\n");
+  folder_.write("f.json", R"({"pairing": "consecutive", "sources": [
+    {"path": "x.g6", "category": "x", "part": "P"}]})");
+  for (const auto& [pairing, column] : {std::pair("collection", "unseparated pairs"),
+                                        std::pair("relabel", "isomorphic, not separated (4)")}) {
+    const std::string printed =
+        output(fmt::format("rsvp run f.json --methods wl1 --pairing {0} --out {0}", pairing));
+    for (const std::string& report : {printed, file(std::string(pairing) + "/report.html")}) {
+      EXPECT_THAT(report, HasSubstr(column));
+      EXPECT_THAT(report, Not(ContainsRegex("f[:,] pairs separated")));
+    }
+    EXPECT_EQ(printed.find("buckets that each method finds") != std::string::npos,
+              pairing == std::string("collection"));
+  }
 }
 
 }  // namespace
