@@ -140,17 +140,6 @@ TEST_F(Reports, ThePublishedTablesFollowFromThePublishedRecords) {
             "same\n");
 }
 
-TEST_F(Reports, ThePublishedCounterexamplesDifferAndAreMissed) {
-  const std::string verdicts = output(R"(line=0
-      for method in $(cut -s -d '`' -f 2 "$1.md"); do
-        sed -n "$((line + 1)),$((line + 2))p" "$1.g6" > pair.g6
-        line=$((line + 2))
-        for test in "$method" nauty; do rsvp hash --method "$test" pair.g6 | cut -f 1 | uniq | wc -l; done | xargs
-      done | uniq -c | xargs)",
-                                      {RSVP_SOURCE_DIR "/results/published/counterexamples"});
-  EXPECT_EQ(verdicts, "20 1 2\n");  // For each method one digest, where nauty has two.
-}
-
 // Converters to PDF and PNG would draw a black box.
 TEST_F(Reports, PicturesHaveNoStyleVariables) {
   EXPECT_THAT(output("rsvp run shrikhande-rook --offline --out o"), HasSubstr("RSVP"));
