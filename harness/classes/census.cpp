@@ -32,7 +32,7 @@ bool OrderCensus::measure(Subject& subject, Shard shard, Deadline deadline, bool
   for (std::size_t part = shard.index - 1; part < parts_.size(); part += shard.count) {
     if (!heads_.contains(part)) open.push_back(part);
   }
-  const std::string activity = fmt::format("{} of order {}", plural_of(kind_), order_);
+  const std::string activity = fmt::format("order {}", order_);
   Progress progress(static_cast<double>(open.size()));
   const auto show = [&] {
     if (shows_progress) progress.show(activity);

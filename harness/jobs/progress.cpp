@@ -27,12 +27,12 @@ void Progress::show(const std::string& activity) {
   };
   std::string state = fmt::format("{:5.1f}%  {} so far", 100 * part, as_minutes(seconds));
   if (part > 0) state += fmt::format(", about {} left", as_minutes(seconds * (1 - part) / part));
-  state += fmt::format("  {:.14}", activity);
   if (is_terminal_) {
-    fmt::print(stderr, "\r[{:.<{}}] {}\x1b[K",
-               std::string(static_cast<std::size_t>(part * width), '#'), width, state);
+    // The activity is cut, since a line that wraps cannot be drawn over.
+    fmt::print(stderr, "\r[{:.<{}}] {}  {:.14}\x1b[K",
+               std::string(static_cast<std::size_t>(part * width), '#'), width, state, activity);
   } else {
-    fmt::print(stderr, "{}\n", state);
+    fmt::print(stderr, "{}  {}\n", state, activity);
   }
 }
 
