@@ -67,31 +67,6 @@ std::vector<Graph> cayley_graphs(Vertex order, Random& random) {
   return graphs;
 }
 
-/// Fürer's form: a vertex for each even set of the edges at a base vertex. Two are joined if they
-/// agree on the edge between their base vertices, or if they disagree on the twisted one.
-Graph compact_cfi(const Graph& base, bool is_twisted) {
-  std::vector<std::pair<Vertex, Word>> vertices;  // A base vertex, and a bit for each neighbour.
-  for (Vertex v = 0; v < base.order(); ++v) {
-    Word around = 0;
-    for (const Vertex w : base.neighbours(v)) around |= Word{1} << w;
-    for (Word set = 0; set <= around; ++set) {
-      if ((set & ~around) == 0 && std::popcount(set) % 2 == 0) vertices.emplace_back(v, set);
-    }
-  }
-  const Edge twisted = is_twisted ? base.edges().at(0) : Edge();
-  std::vector<Edge> edges;
-  for (Vertex j = 0; j < vertices.size(); ++j) {
-    for (Vertex i = 0; i < j; ++i) {
-      const auto [u, at_u] = vertices[i];
-      const auto [v, at_v] = vertices[j];
-      const bool agree = (at_u >> v & 1) == (at_v >> u & 1);
-      if (u != v && base.adjacent(u, v) && agree != (Edge(u, v) == twisted))
-        edges.emplace_back(i, j);
-    }
-  }
-  return {vertices.size(), edges};
-}
-
 /// Godsil and McKay's switching keeps the spectrum. Four vertices must induce a regular graph, and
 /// each other vertex must have an even number of them as neighbours. One with two gets the others.
 std::optional<Graph> switched(const Graph& graph, const std::array<Vertex, 4>& cell) {
@@ -149,6 +124,29 @@ std::vector<Graph> switchings(const std::vector<InputGraph>& symmetric, Vertex o
 }
 
 }  // namespace
+
+Graph compact_cfi(const Graph& base, bool is_twisted) {
+  std::vector<std::pair<Vertex, Word>> vertices;  // A base vertex, and a bit for each neighbour.
+  for (Vertex v = 0; v < base.order(); ++v) {
+    Word around = 0;
+    for (const Vertex w : base.neighbours(v)) around |= Word{1} << w;
+    for (Word set = 0; set <= around; ++set) {
+      if ((set & ~around) == 0 && std::popcount(set) % 2 == 0) vertices.emplace_back(v, set);
+    }
+  }
+  const Edge twisted = is_twisted ? base.edges().at(0) : Edge();
+  std::vector<Edge> edges;
+  for (Vertex j = 0; j < vertices.size(); ++j) {
+    for (Vertex i = 0; i < j; ++i) {
+      const auto [u, at_u] = vertices[i];
+      const auto [v, at_v] = vertices[j];
+      const bool agree = (at_u >> v & 1) == (at_v >> u & 1);
+      if (u != v && base.adjacent(u, v) && agree != (Edge(u, v) == twisted))
+        edges.emplace_back(i, j);
+    }
+  }
+  return {vertices.size(), edges};
+}
 
 HardGraphs::HardGraphs(Word seed) : seed_(seed) {
   constexpr int largest_base = 7;

@@ -7,6 +7,10 @@
 
 namespace rsvp::datasets {
 
+/// Fürer's form: a vertex for each even set of the edges at a base vertex. Two are joined if they
+/// agree on the edge between their base vertices, or if they disagree on the twisted one.
+Graph compact_cfi(const Graph& base, bool is_twisted);
+
 /// Graphs that are hard to tell apart for their order: Cayley graphs, covers and CFI twins of small
 /// graphs, the catalog's constructions, and Godsil-McKay switchings. Each is named after its kind,
 /// and some are isomorphic.

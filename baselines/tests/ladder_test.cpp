@@ -4,6 +4,7 @@
 #include "baselines/isomorphism_type.hpp"
 #include "baselines/tests/naive.hpp"
 #include "baselines/tests/support.hpp"
+#include "datasets/hard_graphs.hpp"
 #include "rsvp/graph/write.hpp"
 
 namespace rsvp::test {
@@ -19,7 +20,8 @@ GraphPairs furer_twins(std::size_t order, std::size_t most_edges) {
   GraphPairs pairs;
   for (const Built& base : built("connected-graphs", order)) {
     if (base.graph.size() <= most_edges && base.graph.max_degree() <= 4)
-      pairs.emplace_back(furer_graph(base.graph, false), furer_graph(base.graph, true));
+      pairs.emplace_back(datasets::compact_cfi(base.graph, false),
+                         datasets::compact_cfi(base.graph, true));
   }
   return pairs;
 }

@@ -3,6 +3,7 @@
 
 #include "baselines/tests/support.hpp"
 #include "datasets/complement.hpp"
+#include "datasets/hard_graphs.hpp"
 #include "rsvp/rsvp.hpp"
 
 namespace rsvp::test {
@@ -34,8 +35,8 @@ TEST(UpperBound, APairsColourUnderFolklore3WlFixesItsValue) {
 TEST(UpperBound, RsvpMissesTwinsThatFolklore3WlMisses) {
   // The treewidth of K5 is 4, which is too large for folklore 3-WL.
   const Graph k5 = datasets::complement(Graph(5, {}));
-  const Graph plain = furer_graph(k5, false);
-  const Graph twisted = furer_graph(k5, true);
+  const Graph plain = datasets::compact_cfi(k5, false);
+  const Graph twisted = datasets::compact_cfi(k5, true);
   ASSERT_NE(canonical(plain), canonical(twisted));
   ASSERT_EQ(baselines::folklore_wl(plain, 3).digest, baselines::folklore_wl(twisted, 3).digest);
   for (const Ablation ablation :
