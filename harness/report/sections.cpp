@@ -187,7 +187,7 @@ void solver_tables(const Asked& asked, Blocks& blocks) {
   const Solving solving(asked.run);
   if (!asked.ends_with_table()) return add_tables(blocks, solver_views(asked.run, solving));
   // The last table is of the families, or of the totals if there is one family.
-  if (solving.families.size() < 2) return;
+  if (!solving.has_several_families()) return;
   add_tables(blocks, {solver_totals_view(asked.run, solving)});
   if (asked.options.is_verbose) add_tables(blocks, {par2_view(asked.run, solving)});
 }
@@ -269,7 +269,7 @@ void methods_by_families(const Asked& asked, Blocks& blocks) {
   if (!asked.ends_with_table()) return;
   if (asked.has_solvers) {
     const Solving solving(run);
-    const auto view_of = solving.families.size() < 2 ? solver_totals_view : solved_view;
+    const auto view_of = solving.has_several_families() ? solved_view : solver_totals_view;
     return add_tables(blocks, {view_of(run, solving)});
   }
   Grid scores = scores_view(run, run.families());

@@ -197,7 +197,7 @@ Grid par2_view(const Run& run, const Solving& solving) {
 }
 
 std::vector<Grid> solver_views(const Run& run, const Solving& solving) {
-  if (solving.families.size() < 2) return {solver_totals_view(run, solving)};
+  if (!solving.has_several_families()) return {solver_totals_view(run, solving)};
   return {solver_totals_view(run, solving), solved_view(run, solving), par2_view(run, solving)};
 }
 

@@ -78,6 +78,7 @@ struct Solving {
   [[nodiscard]] std::span<const char* const> endings() const {
     return std::span(ending_names).first(ending_names.size() - (gives_up ? 0 : 1));
   }
+  [[nodiscard]] bool has_several_families() const { return families.size() > 1; }
   /// The places of a family's problems, or of all.
   [[nodiscard]] std::vector<std::size_t> problems_in(
       const std::optional<std::string>& family) const;
